@@ -1,0 +1,57 @@
+"""Write down, check and solve the models of *Financial Frictions in Macroeconomics*.
+
+The names below are the public ones, together with `macrofrictions.book`, which draws the
+book's figures. The folders are there to be read, but their layout may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .economics.studies import load, replicate
+from .errors import DeterminacyError, ModelError, ModelWarning, SteadyStateError
+from .estimation.us_data import hp_cycle, us_data, us_series
+from .front.model import Model
+from .front.solution import Solution
+
+if TYPE_CHECKING:
+    from .model.conditions import first_order_conditions
+    from .model.equivalence import check_equivalent
+    from .model.symbolic import shift, symbolic
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "DeterminacyError",
+    "Model",
+    "ModelError",
+    "ModelWarning",
+    "Solution",
+    "SteadyStateError",
+    "check_equivalent",
+    "first_order_conditions",
+    "hp_cycle",
+    "load",
+    "replicate",
+    "shift",
+    "symbolic",
+    "us_data",
+    "us_series",
+]
+
+# These need SymPy, which takes longer to import than a model takes to solve.
+_ON_FIRST_USE = {
+    "check_equivalent": ".model.equivalence",
+    "first_order_conditions": ".model.conditions",
+    "shift": ".model.symbolic",
+    "symbolic": ".model.symbolic",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_FIRST_USE:
+        raise AttributeError(f"module 'macrofrictions' has no attribute {name!r}")
+    return getattr(import_module(_ON_FIRST_USE[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,21 @@
+"""What the chapters use to present results: `from macrofrictions import book`."""
+
+from .presentation.figures import panel, panels, plot, responses, shade, use_style
+from .presentation.scoreboard import as_table as scores
+from .presentation.sliders import Slider, sliders
+from .presentation.tables import glossary, quoted, table
+
+__all__ = [
+    "Slider",
+    "glossary",
+    "panel",
+    "panels",
+    "plot",
+    "quoted",
+    "responses",
+    "scores",
+    "shade",
+    "sliders",
+    "table",
+    "use_style",
+]

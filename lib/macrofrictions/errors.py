@@ -1,0 +1,63 @@
+"""The errors a reader can cause, and the helpers that word them."""
+
+import difflib
+import math
+import numbers
+from collections.abc import Collection, Iterable
+
+
+class ModelError(ValueError):
+    """Something is wrong with a model or a request. The message says what to try."""
+
+
+class SteadyStateError(ModelError):
+    """No steady state was found, or the one supplied does not solve the equations."""
+
+
+class DeterminacyError(ModelError):
+    """The linearised model has no stable solution, or more than one."""
+
+
+class ModelWarning(UserWarning):
+    """The result is valid, but probably not what the reader meant."""
+
+
+def listing(names: Iterable[object], most: int = 12) -> str:
+    """Join names for a message, cutting a long list short."""
+    items = [str(name) for name in names]
+    rest = f" and {len(items) - most} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + rest
+
+
+def counted(number: int, noun: str) -> str:
+    """Write '1 root' or '2 roots'."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def suggestion(name: object, known: Iterable[str]) -> str:
+    """Offer the known name nearest to a misspelt one, or nothing."""
+    known = list(known)
+    near = [k for k in known if k.lower() == str(name).lower()]
+    near = near or difflib.get_close_matches(str(name), known, n=1, cutoff=0.7)
+    return f" Did you mean '{near[0]}'?" if near else ""
+
+
+def require_known(name: object, known: Collection[str], kind: str) -> None:
+    """Refuse a name that is not among the known ones."""
+    if not isinstance(name, str) or name not in known:
+        choices = f" Choose from: {listing(known, 20)}." if len(known) else " There are none."
+        raise ModelError(f"There is no {kind} {name!r}.{suggestion(name, known) or choices}")
+
+
+def require_number(value: object, what: str) -> float:
+    """Return a finite real number as a float, and refuse anything else."""
+    if not isinstance(value, numbers.Real) or not math.isfinite(value):
+        raise ModelError(f"{what} must be a finite number, not {value!r}.")
+    return float(value)
+
+
+def require_count(value: object, what: str, least: int = 1) -> int:
+    """Return a whole number no smaller than `least`, and refuse anything else."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
+        raise ModelError(f"{what} must be a whole number of at least {least}, not {value!r}.")
+    return int(value)

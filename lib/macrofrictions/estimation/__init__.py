@@ -1,0 +1,1 @@
+"""Layer 3: data and estimation."""

@@ -1,0 +1,56 @@
+"""The US series that ship with the book."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from ..errors import ModelError, require_known, require_number
+
+
+def data_path(name: str) -> Path:
+    """Locate a data file: inside the package once installed, or in a checkout's data/."""
+    package = Path(__file__).resolve().parents[1]
+    folder = package / "data"
+    return (folder if folder.is_dir() else package.parents[1] / "data") / name
+
+
+def us_data(frequency: str = "quarterly") -> pd.DataFrame:
+    """Return the US series under their FRED codes, as of 31 October 2022.
+
+    The "quarterly" table has every series: a monthly one is averaged over the quarter, and is
+    missing unless all three months are there. The "monthly" table has the monthly ones only.
+    """
+    require_known(frequency, ["quarterly", "monthly"], "frequency")
+    monthly = _read("us_monthly.csv", "M")
+    if frequency == "monthly":
+        return monthly
+    quarters = monthly.groupby(monthly.index.asfreq("Q"))
+    averages = quarters.mean().where(quarters.count() == 3)
+    return _read("us_quarterly.csv", "Q").join(averages, how="outer").rename_axis("quarter")
+
+
+def us_series() -> pd.DataFrame:
+    """Describe each series: its meaning, units, frequency, span, source and terms."""
+    return pd.read_csv(data_path("us_series.csv"), index_col="code")
+
+
+def hp_cycle(series: pd.Series, smoothing: float = 1600) -> pd.Series:
+    """Return a series less its Hodrick-Prescott trend. It may be missing at either end only."""
+    from statsmodels.tsa.filters.hp_filter import hpfilter
+
+    if require_number(smoothing, "`smoothing`") <= 0:
+        raise ModelError("`smoothing` must be positive: 1600 is usual for quarters.")
+    if not isinstance(series, pd.Series) or series.count() < 3:
+        raise ModelError("hp_cycle takes a Series of 3 values or more. For a table, use .apply.")
+    span = series.loc[series.first_valid_index() : series.last_valid_index()].astype(float)
+    if not np.isfinite(span).all():
+        gap = span.index[~np.isfinite(span)][0]
+        raise ModelError(f"The series has no value at {gap}. Fill the gap, or filter each side.")
+    cycle = hpfilter(span.to_numpy(), smoothing)[0]
+    return pd.Series(cycle, span.index, name=series.name).reindex(series.index)
+
+
+def _read(name: str, frequency: str) -> pd.DataFrame:
+    table = pd.read_csv(data_path(name), index_col=0)
+    return table.set_axis(pd.PeriodIndex(table.index, freq=frequency))

@@ -1,0 +1,1 @@
+"""`Model` and `Solution`: a thin, labelled front over layers 1 to 3."""

@@ -1,0 +1,194 @@
+"""The model that a reader writes down."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from ..errors import ModelError, counted, require_known
+from ..model.calibration import Calibration, ClosedForm, Values
+from ..model.equations import Equation, Equations
+from ..model.linearisation import Linearisation
+from ..model.notation import Label, Notation
+from ..solvers.first_order import solve_first_order
+from .diagnosis import diagnose
+from .solution import Solution
+
+if TYPE_CHECKING:
+    from ..model.symbolic import Statement
+
+
+class Model:
+    """A dynamic model: named equations, parameters and shocks. It never changes once made.
+
+    Args:
+        equations: texts by name, or a list. x(-1) is last period's x, and x(+1) is next
+            period's, in expectation. A stock is dated when it is chosen. steady_state(x) is
+            x's steady state. Any name that is not a parameter or a shock is a variable.
+        parameters: a number for each, or a formula in other parameters.
+        shocks: the standard deviation of each, as a number or a formula in the parameters.
+            Shocks are independent of each other and over time.
+        guess: where Newton's method starts its search for the steady state.
+        steady_state: a closed form for some or all variables: formulas by name, or a function
+            from the parameters to the values. It may set calibrated parameters too. Newton's
+            method finds whatever it leaves out, and the result is always checked.
+        targets: for each calibrated parameter, the steady-state equation that determines
+            it, as in {"beta": "R = 1.01"}. Its entry in `parameters`, if any, is a guess.
+        labels: for any name, (TeX, meaning) or (TeX, meaning, unit).
+    """
+
+    def __init__(
+        self,
+        equations: Mapping[str, str | Equation] | Iterable[str] | str,
+        parameters: Values | None = None,
+        shocks: Values | None = None,
+        guess: Mapping[str, float] | None = None,
+        *,
+        steady_state: ClosedForm | None = None,
+        targets: Mapping[str, str] | None = None,
+        labels: Mapping[str, Label | tuple[str, ...]] | None = None,
+    ) -> None:
+        parameters, targets = _named(parameters, "parameters"), _named(targets, "targets")
+        self._notation = Notation(
+            {name: _label(name, label) for name, label in _named(labels, "labels").items()},
+            frozenset([*parameters, *targets]),
+        )
+        self._equations = Equations.read(equations, self._notation)
+        self._calibration = Calibration(
+            self._equations,
+            parameters,
+            _named(shocks, "shocks"),
+            _named(guess, "guess"),
+            steady_state if callable(steady_state) else _named(steady_state, "steady_state"),
+            targets,
+        )
+        self._linearisation = Linearisation(self._calibration.system)
+
+    @property
+    def equations(self) -> Equations:
+        """The equations by name. In a notebook they display as mathematics."""
+        return self._equations
+
+    @property
+    def variables(self) -> list[str]:
+        """The variables, in order of first appearance."""
+        return list(self._calibration.system.variables)
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The value of every parameter, derived and calibrated ones included."""
+        return self._calibration.parameter_values()
+
+    @property
+    def shocks(self) -> dict[str, float]:
+        """The standard deviation of every shock."""
+        return self._calibration.standard_deviations()
+
+    @property
+    def steady_state(self) -> pd.Series:
+        """The value at which each variable rests when no shock arrives."""
+        values = self._calibration.solved()
+        return pd.Series({name: values[name] for name in self.variables}, name="steady state")
+
+    def label(self, name: str) -> Label:
+        """Return the TeX symbol, meaning and unit of a variable, parameter or shock."""
+        require_known(name, self._calibration.system.names, "name")
+        return self._notation.label(name)
+
+    def with_parameters(self, values: Values | None = None, /, **more: float | str) -> Model:
+        """Return a model with new parameters. Derived and calibrated ones follow.
+
+        Pass a dictionary for a name that Python owns: with_parameters({"lambda": 3}).
+        """
+        return self._with(self._calibration.with_parameters(_named(values, "values") | more))
+
+    def with_shocks(self, values: Values | None = None, /, **more: float | str) -> Model:
+        """Return a model with new standard deviations for some shocks."""
+        return self._with(self._calibration.with_shocks(_named(values, "values") | more))
+
+    def without_targets(self) -> Model:
+        """Return a model whose calibrated parameters stay at their present values.
+
+        Use it for comparative statics: a change of parameter then moves the steady state,
+        where it would otherwise be undone by recalibration.
+        """
+        return self._with(self._calibration.without_targets())
+
+    def with_equations(
+        self, equations: Mapping[str, str | None], parameters: Values | None = None
+    ) -> Model:
+        """Return a model with equations replaced, added, or (with None) dropped.
+
+        `parameters` adds any that the new equations need. Targets still hold. The present
+        steady state becomes the guess, since a closed form may no longer apply.
+        """
+        changes = _named(equations, "equations")
+        for name in [name for name, text in changes.items() if text is None]:
+            require_known(name, self._equations, "equation")
+        texts = {name: equation.text for name, equation in self._equations.items()} | changes
+        old = self._calibration
+        values = old.solved()
+        model = Model(
+            {name: text for name, text in texts.items() if text is not None},
+            {**old.parameters, **{n: values[n] for n in old.targets}}
+            | _named(parameters, "parameters"),
+            old.shocks,
+            targets=old.targets,
+            labels=self._notation.labels,
+        )
+        guess = {name: values[name] for name in model.variables if name in values}
+        return model._with(model._calibration.with_guess(guess))
+
+    def solve(self) -> Solution:
+        """Find the steady state and the unique stable first-order solution around it."""
+        A, B, C, D = self._linearisation.matrices(self._calibration.solved())
+        result = solve_first_order(A, B, C, D, self._linearisation.states)
+        if result.solution is None:
+            raise diagnose(result, self._linearisation, A, B, C)
+        return Solution(self, result.solution, result.roots, self._linearisation.elements)
+
+    def show(self, *names: str, **statements: Statement) -> Equations:
+        """Typeset some equations: the model's by name, and others in the model's notation."""
+        shown = [self._equations[name] for name in names]
+        if statements:
+            from ..model.symbolic import as_equation
+
+            for name, statement in statements.items():
+                equation = as_equation(statement, name)
+                shown.append(replace(equation, name=name, notation=self._notation))
+        return Equations(shown)
+
+    def __repr__(self) -> str:
+        system = self._calibration.system
+        sizes = [
+            counted(len(system.equations), "equation"),
+            counted(len(self._notation.parameters), "parameter"),
+            counted(len(system.shocks), "shock"),
+        ]
+        return f"<Model: {', '.join(sizes)}>"
+
+    def _with(self, calibration: Calibration) -> Model:
+        model = copy.copy(self)
+        model._calibration = calibration
+        if calibration.system is not self._calibration.system:
+            model._linearisation = Linearisation(calibration.system)
+        return model
+
+
+def _named(values: object, argument: str) -> dict[str, Any]:
+    if values is None:
+        return {}
+    if not isinstance(values, Mapping | pd.Series):
+        raise ModelError(f"Give `{argument}` as a dictionary by name, not {type(values).__name__}.")
+    return dict(values.items())
+
+
+def _label(name: str, label: object) -> Label:
+    parts = label if isinstance(label, tuple | list) else ()
+    if len(parts) in (2, 3) and all(isinstance(part, str) and part for part in parts):
+        return Label(*parts)
+    raise ModelError(f"Write the label of '{name}' as (TeX, meaning) or (TeX, meaning, unit).")

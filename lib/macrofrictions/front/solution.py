@@ -1,0 +1,208 @@
+"""A solved model, and the tables it gives."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from ..errors import ModelError, listing, require_count, require_known, require_number
+from ..model.compiler import Array
+from ..model.expressions import Symbol
+from ..solvers import moments
+from ..solvers.first_order import StateSpace
+
+if TYPE_CHECKING:
+    from .model import Model
+
+Names = Iterable[str] | str | None
+
+
+class Solution:
+    """The first-order solution of a model, from `Model.solve`.
+
+    Attributes:
+        model: the model that was solved.
+        roots: the finite roots of the linearised model, smallest first.
+    """
+
+    def __init__(
+        self, model: Model, space: StateSpace, roots: np.ndarray, elements: Sequence[Symbol]
+    ) -> None:
+        self.model = model
+        self.roots = roots
+        self._elements = elements
+        self._shocks = model.shocks
+        self._space = space
+        # The same solution for shocks measured in standard deviations.
+        self._standard = StateSpace(space.P, space.Q * list(self._shocks.values()), space.states)
+
+    @property
+    def steady_state(self) -> pd.Series:
+        """The value at which each variable rests when no shock arrives."""
+        return self.model.steady_state
+
+    @property
+    def decision_rule(self) -> pd.DataFrame:
+        """The change in each variable (row) for a unit change in each past state or shock."""
+        held = [self._elements[j] for j in self._space.states]
+        columns = [str(Symbol(state.name, state.shift - 1)) for state in held]
+        names, rows = self._select(None)
+        values = np.hstack([self._space.P, self._space.Q])[rows]
+        return pd.DataFrame(values, index=names, columns=[*columns, *self._shocks])
+
+    def irf(
+        self,
+        shock: str,
+        periods: int = 40,
+        *,
+        variables: Names = None,
+        size: float = 1.0,
+        percent: bool = False,
+    ) -> pd.DataFrame:
+        """Return the responses to a shock of `size` standard deviations, impact first.
+
+        They are deviations from the steady state: in levels, or with `percent` as
+        percentages of it.
+        """
+        require_known(shock, self._shocks, "shock")
+        impulse = np.zeros((require_count(periods, "`periods`"), len(self._shocks)))
+        impulse[0, list(self._shocks).index(shock)] = require_number(size, "`size`")
+        paths = self._paths(moments.simulate(self._standard, impulse), variables)
+        return paths * self._scale(list(paths.columns), percent)
+
+    def simulate(
+        self,
+        periods: int,
+        *,
+        seed: int | None = None,
+        shocks: Mapping[str, Sequence[float]] | pd.DataFrame | None = None,
+        variables: Names = None,
+    ) -> pd.DataFrame:
+        """Return a path in levels, starting from the steady state.
+
+        The shocks are normal draws, unless `shocks` gives their values (in their own units,
+        not in standard deviations). Each comes as a surprise; those not given are zero.
+        """
+        shape = require_count(periods, "`periods`"), len(self._shocks)
+        if shocks is None:
+            seed = None if seed is None else require_count(seed, "`seed`", least=0)
+            draws = np.random.default_rng(seed).standard_normal(shape)
+            paths = self._paths(moments.simulate(self._standard, draws), variables)
+        else:
+            paths = self._paths(
+                moments.simulate(self._space, self._given(shocks, shape)), variables
+            )
+        return paths + self.steady_state[paths.columns]
+
+    def moments(
+        self,
+        variables: Names = None,
+        *,
+        hp: float | None = None,
+        lags: int = 1,
+        percent: bool = False,
+    ) -> pd.DataFrame:
+        """Return each variable's steady state, standard deviation, variance and autocorrelations.
+
+        These are population moments: nothing is simulated. With `hp` (1600 for quarterly
+        data) they describe the Hodrick-Prescott cycle. A variable with a unit root has no
+        unfiltered variance, and shows NaN.
+        """
+        names, rows = self._select(variables)
+        lags = require_count(lags, "`lags`", least=0)
+        covariances = _filtered(hp, lambda: moments.autocovariances(self._standard, lags, hp))
+        own = covariances[:, rows, rows]
+        variance = np.maximum(own[0], 0.0) * self._scale(names, percent) ** 2
+        table = {
+            "steady state": self.steady_state[names].to_numpy(),
+            "sd": np.sqrt(variance),
+            "variance": variance,
+        }
+        table |= {f"autocorrelation {j}": _ratio(own[j], own[0]) for j in range(1, lags + 1)}
+        return pd.DataFrame(table, index=names)
+
+    def correlations(self, variables: Names = None, *, hp: float | None = None) -> pd.DataFrame:
+        """Return the population correlations between variables at the same date."""
+        names, rows = self._select(variables)
+        covariances = _filtered(hp, lambda: moments.autocovariances(self._standard, 0, hp))
+        covariance = covariances[0][np.ix_(rows, rows)]
+        sd = np.sqrt(np.maximum(np.diag(covariance), 0.0))
+        return pd.DataFrame(_ratio(covariance, np.outer(sd, sd)), index=names, columns=names)
+
+    def variance_decomposition(
+        self, variables: Names = None, *, hp: float | None = None, horizon: int | None = None
+    ) -> pd.DataFrame:
+        """Return the percentage of each variable's variance (row) due to each shock (column).
+
+        The variance is the unconditional one; with `hp`, that of the Hodrick-Prescott cycle;
+        with `horizon`, that of the error in a forecast so many periods ahead (1 is the impact).
+        A variable that has no variance, or never moves, shows NaN.
+        """
+        names, rows = self._select(variables)
+        if horizon is None:
+            parts = _filtered(hp, lambda: moments.variances(self._standard, hp))
+        elif hp is None:
+            parts = moments.forecast_variances(self._standard, require_count(horizon, "`horizon`"))
+        else:
+            raise ModelError("Give `hp` or `horizon`, not both: a forecast error is not filtered.")
+        shares = 100 * _ratio(parts[rows], parts[rows].sum(axis=1, keepdims=True))
+        return pd.DataFrame(shares, index=names, columns=list(self._shocks))
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.model!r}>"
+
+    def _select(self, variables: Names) -> tuple[list[str], list[int]]:
+        known = self.model.variables
+        if variables is None:
+            variables = known
+        single = isinstance(variables, str) or not isinstance(variables, Iterable)
+        names = [str(variables)] if single else list(variables)
+        for name in names:
+            require_known(name, known, "variable")
+        return names, [known.index(name) for name in names]
+
+    def _paths(self, values: Array, variables: Names) -> pd.DataFrame:
+        names, rows = self._select(variables)
+        return pd.DataFrame(values[:, rows], columns=names).rename_axis(index="period")
+
+    def _scale(self, names: list[str], percent: bool) -> Array:
+        if not percent:
+            return np.ones(len(names))
+        steady = self.steady_state[names]
+        if bad := [f"{name} ({value:g})" for name, value in steady.items() if value <= 0]:
+            raise ModelError(
+                f"A percentage needs a positive steady state, and these have none: {listing(bad)}. "
+                "Leave them out with `variables=[...]`, or use levels (percent=False)."
+            )
+        return np.asarray(100 / steady)
+
+    def _given(self, shocks: Mapping[str, Sequence[float]], shape: tuple[int, int]) -> Array:
+        if not isinstance(shocks, Mapping | pd.DataFrame):
+            raise ModelError('Give `shocks` as paths by name, as in {"e": [0.01, 0, -0.01]}.')
+        values = np.zeros(shape)
+        for name, path in shocks.items():
+            require_known(name, self._shocks, "shock")
+            path = [require_number(x, f"Each value of '{name}'") for x in np.ravel(path).tolist()]
+            if len(path) > len(values):
+                raise ModelError(f"'{name}' has {len(path)} values for {len(values)} periods.")
+            values[: len(path), list(self._shocks).index(name)] = path
+        return values
+
+
+def _filtered(hp: float | None, compute: Callable[[], Array]) -> Array:
+    """Check the smoothing parameter, then compute moments that may use it."""
+    if hp is not None and (isinstance(hp, bool) or not 0 < require_number(hp, "`hp`") <= 1e10):
+        raise ModelError(f"`hp` must be between 0 and 1e10 (1600 for quarters), not {hp!r}.")
+    try:
+        return compute()
+    except ArithmeticError as error:
+        raise ModelError(
+            f"These moments do not exist: {error}. Use a forecast `horizon`, or simulate."
+        ) from None
+
+
+def _ratio(top: Array, bottom: Array) -> Array:
+    return np.divide(top, bottom, out=np.full(top.shape, np.nan), where=bottom > 0)

@@ -1,0 +1,175 @@
+"""A model's numbers: given, derived and calibrated parameters, and the steady state."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Mapping
+
+from ..errors import ModelError, SteadyStateError, require_known, require_number, suggestion
+from .equations import Equation, Equations
+from .formulas import Formulas
+from .notation import Notation
+from .parser import require_name
+from .steady_state import find_steady_state
+from .system import System
+
+Values = Mapping[str, float | str]
+ClosedForm = Values | Callable[[dict[str, float]], Mapping[str, float]]
+
+
+class Calibration:
+    """Everything that determines a steady state. The arguments are those of `Model`."""
+
+    def __init__(
+        self,
+        equations: Equations,
+        parameters: Values,
+        shocks: Values,
+        guess: Mapping[str, float],
+        closed_form: ClosedForm,
+        targets: Mapping[str, str],
+    ) -> None:
+        self.equations, self.closed_form, self.targets = equations, closed_form, targets
+        # A calibrated parameter needs a starting value, and 0.5 suits most.
+        self.parameters = {**parameters, **{n: 0.5 for n in targets if n not in parameters}}
+        for name, value in self.parameters.items():
+            require_name(name, "parameter")
+            if not isinstance(value, str):
+                require_number(value, f"The parameter '{name}'")
+            elif name in targets:
+                raise ModelError(f"'{name}' has both a formula and a target. Drop one of them.")
+        texts = {n: value for n, value in self.parameters.items() if isinstance(value, str)}
+        self._derived = Formulas(texts, self.parameters, "parameter")
+
+        # A parameter derived from a calibrated one is found along with it.
+        followers = self._derived.depending_on(targets)
+        conditions = [Equation.read(f"target for {n}", targets[n], Notation()) for n in targets]
+        conditions += [
+            Equation.read(f"formula for {n}", f"{n} = {texts[n]}", Notation()) for n in followers
+        ]
+        self.system = System(
+            list(equations.values()), self.parameters, shocks, conditions, [*targets, *followers]
+        )
+        self._set_shocks(shocks)
+        self._set_guess(guess)
+        self._recipe = closed_form if callable(closed_form) else self._read(closed_form)
+        self._solved: dict[str, float] | None = None
+
+    def with_parameters(self, changes: Values) -> Calibration:
+        for name, value in changes.items():
+            if name in self.shocks:
+                raise ModelError(f"'{name}' is a shock: set its size with with_shocks({name}=...).")
+            require_known(name, self.parameters, "parameter")
+            if name in self.targets:
+                raise ModelError(
+                    f"'{name}' is calibrated so that {self.targets[name]}. Change that target, "
+                    f"or call without_targets() first to set '{name}' yourself."
+                )
+            if not isinstance(value, str):
+                require_number(value, f"The parameter '{name}'")
+        parameters = {**self.parameters, **changes}
+        if any(isinstance(changes[n], str) or n in self._derived.trees for n in changes):
+            return Calibration(
+                self.equations, parameters, self.shocks, self.guess, self.closed_form, self.targets
+            )
+        new = copy.copy(self)
+        new.parameters, new._solved = parameters, None
+        return new
+
+    def with_shocks(self, changes: Values) -> Calibration:
+        for name in changes:
+            require_known(name, self.shocks, "shock")
+        new = copy.copy(self)
+        new._set_shocks({**self.shocks, **changes})
+        return new
+
+    def with_guess(self, guess: Mapping[str, float]) -> Calibration:
+        new = copy.copy(self)
+        new._set_guess(guess)
+        new._solved = None
+        return new
+
+    def without_targets(self) -> Calibration:
+        if not self.targets:
+            return self
+        values = self.solved()
+        parameters = {**self.parameters, **{name: values[name] for name in self.targets}}
+        guess = {name: values[name] for name in self.system.variables}
+        return Calibration(self.equations, parameters, self.shocks, guess, {}, {})
+
+    def parameter_values(self) -> dict[str, float]:
+        values = self.solved() if self.targets else self._before_calibration()
+        return {name: values[name] for name in self.parameters}
+
+    def standard_deviations(self) -> dict[str, float]:
+        values = self._deviations.evaluate(self.parameter_values())
+        return {name: _deviation(name, values[name]) for name in self.shocks}
+
+    def solved(self) -> dict[str, float]:
+        """Return every parameter and the steady state of every variable, computed once."""
+        if self._solved is None:
+            parameters = self._before_calibration()
+            supplied = self._apply_closed_form(parameters)
+            values = self._derived.evaluate({**parameters, **self.guess, **supplied})
+            self._solved = find_steady_state(self.system, values, supplied)
+        return self._solved
+
+    def _before_calibration(self) -> dict[str, float]:
+        given = {n: float(v) for n, v in self.parameters.items() if not isinstance(v, str)}
+        return self._derived.evaluate(given)
+
+    def _set_shocks(self, shocks: Values) -> None:
+        self.shocks = shocks
+        self._deviations = Formulas(shocks, self.parameters, "shock")
+        for name, value in shocks.items():
+            if not isinstance(value, str):
+                _deviation(name, value)
+
+    def _set_guess(self, guess: Mapping[str, float]) -> None:
+        for name in guess:
+            require_known(name, [*self.system.variables, *self.targets], "variable to guess, named")
+        self.guess = {n: require_number(v, f"The guess for '{n}'") for n, v in guess.items()}
+
+    def _read(self, texts: Values) -> Formulas:
+        """Read a closed form. It may define names of its own as steps along the way."""
+        recipe = Formulas(texts, self.parameters, "steady-state value")
+        used = {name for names in recipe.uses.values() for name in names}
+        for name in texts:
+            if name not in used or name in self.system.index:
+                self._require_unknown(name)
+        return recipe
+
+    def _require_unknown(self, name: str) -> None:
+        unknowns = [*self.system.variables, *self.targets]
+        if name not in unknowns:
+            raise ModelError(
+                f"`steady_state` sets '{name}', which is neither a variable nor a parameter "
+                f"with a target.{suggestion(name, unknowns)}"
+            )
+
+    def _apply_closed_form(self, parameters: dict[str, float]) -> dict[str, float]:
+        if isinstance(self._recipe, Formulas):
+            values = self._recipe.evaluate(parameters)
+            return {name: values[name] for name in self._recipe.trees if name in self.system.index}
+        try:
+            result = self._recipe(dict(parameters))
+        except ModelError:
+            raise
+        except (ArithmeticError, ValueError, KeyError) as error:
+            raise SteadyStateError(
+                f"The `steady_state` function failed with {error!r}. "
+                "Check the names it uses, and that the parameters are in their valid range."
+            ) from error
+        if not hasattr(result, "items"):
+            raise ModelError("The `steady_state` function must return a dictionary by name.")
+        for name in result.keys():  # noqa: SIM118 (a pandas Series iterates over its values)
+            self._require_unknown(name)
+        return {n: require_number(v, f"The steady state of '{n}'") for n, v in result.items()}
+
+
+def _deviation(shock: str, value: float) -> float:
+    if value < 0:
+        raise ModelError(
+            f"The standard deviation of '{shock}' is {value:g}. It cannot be negative."
+        )
+    return value

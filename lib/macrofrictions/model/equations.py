@@ -1,0 +1,88 @@
+"""Named equations that typeset themselves in a notebook."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from ..errors import ModelError, require_known
+from .expressions import Expression, difference
+from .notation import Notation, plain
+from .parser import parse_equation
+
+
+@dataclass(frozen=True, repr=False)
+class Equation:
+    """left = right, in expectation given what is known at date t."""
+
+    name: str
+    text: str
+    left: Expression
+    right: Expression
+    notation: Notation = field(compare=False)
+
+    @classmethod
+    def read(cls, name: str, text: str, notation: Notation) -> "Equation":
+        left, right = parse_equation(text, f"equation '{name}'")
+        return cls(name, " ".join(text.split()), left, right, notation)
+
+    @property
+    def residual(self) -> Expression:
+        return difference(self.left, self.right)
+
+    @property
+    def tex(self) -> str:
+        return f"{self.notation.side(self.left)} = {self.notation.side(self.right)}"
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.tex}$$"
+
+
+class UnknownEquationError(ModelError, KeyError):
+    """A missing equation. It is a KeyError too, as users of a mapping expect."""
+
+    __str__ = ModelError.__str__
+
+
+class Equations(Mapping[str, Equation]):
+    """Equations by name."""
+
+    def __init__(self, equations: Iterable[Equation]) -> None:
+        self._by_name = {equation.name: equation for equation in equations}
+
+    @classmethod
+    def read(
+        cls, texts: Mapping[str, str | Equation] | Iterable[str] | str, notation: Notation
+    ) -> "Equations":
+        """Read named equations, a list of them (numbered from 1), or one text with ';' between."""
+        if isinstance(texts, str):
+            texts = [text for text in texts.split(";") if text.strip()]
+        if not isinstance(texts, Iterable):
+            raise ModelError("Give the equations as a dictionary of names and texts, or a list.")
+        pairs = texts.items() if isinstance(texts, Mapping) else enumerate(texts, start=1)
+        return cls(
+            Equation.read(str(name), text.text if isinstance(text, Equation) else text, notation)
+            for name, text in pairs
+        )
+
+    def __getitem__(self, name: str) -> Equation:
+        try:
+            require_known(name, self._by_name, "equation")
+        except ModelError as error:
+            raise UnknownEquationError(str(error)) from None
+        return self._by_name[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._by_name)
+
+    def __len__(self) -> int:
+        return len(self._by_name)
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name}: {equation}" for name, equation in self.items())
+
+    def _repr_latex_(self) -> str:
+        # A name goes above its equation, which leaves the page's width for the mathematics.
+        rows = [rf"&\small\textsf{{{plain(n)}}} \\ &\quad {e.tex}" for n, e in self.items()]
+        return "$$\\begin{aligned}" + r" \\[6pt] ".join(rows) + "\\end{aligned}$$"

@@ -1,0 +1,49 @@
+"""Newton's method, with a safeguard."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .compiler import Array
+
+Function = Callable[[Array], tuple[Array, Array]]
+
+
+def newton(function: Function, start: Array, iterations: int = 100) -> Array:
+    """Look for x with f(x) = 0, where `function` returns f and its Jacobian J.
+
+    The Newton step d solves J d = -f(x). It is halved until it lands where f is defined and
+    where the next step, computed with the same J, would be shorter. Unlike the size of f,
+    that test does not depend on the units of the equations.
+
+    J may be singular, as with a unit root, or have more rows than columns: the step is then
+    the shortest least-squares one. The last point reached is returned, root or not.
+    """
+    x = start
+    residuals, jacobian = function(x)
+    if not _defined(residuals, jacobian):
+        return x
+    for _ in range(iterations):
+        units = np.maximum(np.abs(x), 1.0)
+        weights = np.abs(jacobian * units).max(axis=1)
+        weights[weights == 0] = 1.0
+        inverse = np.linalg.pinv(jacobian * units / weights[:, None], rcond=1e-13)
+        step = -inverse @ (residuals / weights)
+        length = np.linalg.norm(step)
+        if length < 1e-15:
+            break
+        for damping in 0.5 ** np.arange(30):
+            trial = x + damping * step * units
+            residuals, jacobian = function(trial)
+            if not _defined(residuals, jacobian):
+                continue
+            if np.linalg.norm(inverse @ (residuals / weights)) <= (1 - damping / 4) * length:
+                break
+        else:
+            break
+        x = trial
+    return x
+
+
+def _defined(residuals: Array, jacobian: Array) -> bool:
+    return bool(np.isfinite(residuals).all() and np.isfinite(jacobian).all())

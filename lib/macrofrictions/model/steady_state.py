@@ -1,0 +1,114 @@
+"""Find the point at which the model rests when no shock arrives, and check it."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from ..errors import SteadyStateError, listing
+from .compiler import Array
+from .expressions import names
+from .newton import newton
+from .system import System
+
+# The largest residual accepted, as a fraction of the size of its equation's terms.
+TOLERANCE = 1e-8
+
+
+def find_steady_state(
+    system: System, values: Mapping[str, float], known: Collection[str]
+) -> dict[str, float]:
+    """Return the steady state, with every parameter, or say why there is none.
+
+    `values` holds the parameters and any guesses. The variables and calibrated parameters in
+    `known` came from a closed form and stay as they are. Newton's method finds the rest.
+    """
+    free = [name for name in [*system.variables, *system.calibrated] if name not in known]
+    best, best_error = None, np.inf
+    with np.errstate(all="ignore"):
+        for point in _attempts(system, values, free):
+            error = np.nan_to_num(_errors(system, point), nan=np.inf).max()
+            if error <= TOLERANCE:
+                point = _without_dust(system, point)
+                pairs = zip(system.names, point.tolist(), strict=True)
+                return {name: value for name, value in pairs if name not in system.shocks}
+            if best is None or error < best_error:
+                best, best_error = point, error
+        assert best is not None
+        raise SteadyStateError(_explain(system, best, searched=bool(free), supplied=bool(known)))
+
+
+def _attempts(system: System, values: Mapping[str, float], free: list[str]) -> Iterator[Array]:
+    """Run Newton's method from the guess, then in logarithms, then from other starts."""
+    if not free:
+        yield system.point(values)
+        return
+    columns = np.array([system.index[name] for name in free])
+    nonzero = np.array([name in system.nonzero for name in free])
+    unguessed = [name for name in free if name not in values]
+    # Starting values for the unguessed names that cannot be zero, and for the others.
+    starts = [(1.0, 0.0), (1.0, 1.0), (0.5, 0.5), (10.0, 0.0), (0.1, 0.1), (2.0, 2.0)]
+    for positive, other in starts if unguessed else starts[:1]:
+        defaults = {name: positive if name in system.nonzero else other for name in unguessed}
+        start = system.point({**values, **defaults})
+        yield _search(system, start, columns, np.zeros_like(nonzero))
+        if nonzero.any():
+            yield _search(system, start, columns, nonzero & (start[columns] > 0))
+
+
+def _search(system: System, start: Array, columns: np.ndarray, in_logs: np.ndarray) -> Array:
+    def place(x: Array) -> Array:
+        point = start.copy()
+        point[columns] = np.where(in_logs, np.exp(x), x)
+        return point
+
+    def function(x: Array) -> tuple[Array, Array]:
+        point = place(x)
+        residuals, jacobian, _ = system.static(point)
+        return residuals, jacobian[:, columns] * np.where(in_logs, point[columns], 1.0)
+
+    return place(newton(function, np.where(in_logs, np.log(start[columns]), start[columns])))
+
+
+def _errors(system: System, point: Array) -> Array:
+    """Measure each residual against its equation's terms; NaN where either is undefined.
+
+    A small residual alone proves nothing: 1/c - beta*R/c shrinks as c grows, whatever R is.
+    """
+    residuals, _, sizes = system.static(point)
+    errors = np.where(residuals == 0, 0.0, np.abs(residuals) / sizes)
+    return np.where(np.isfinite(residuals) & np.isfinite(sizes), errors, np.nan)
+
+
+def _without_dust(system: System, point: Array) -> Array:
+    """Set to zero the variables that only rounding error keeps from it."""
+    dust = np.abs(point) < 1e-13
+    dust[len(system.variables) :] = False
+    if not point[dust].any():
+        return point
+    clean = np.where(dust & [name not in system.nonzero for name in system.names], 0.0, point)
+    return clean if _errors(system, clean).max() <= 1e-4 * TOLERANCE else point
+
+
+def _explain(system: System, point: Array, searched: bool, supplied: bool) -> str:
+    residuals, errors = system.dated(point)[0], _errors(system, point)
+    ranked = np.argsort(-np.nan_to_num(errors, nan=np.inf), kind="stable")
+    lines = []
+    for row in [row for row in ranked if not errors[row] <= TOLERANCE][:5]:
+        equation = system.rows[row]
+        at = listing(f"{n} = {point[system.index[n]]:.6g}" for n in names(equation.residual))
+        if np.isnan(errors[row]):
+            fault = "is undefined, or has an infinite slope,"
+        else:
+            fault = f"misses by {residuals[row]:.3g}"
+        lines.append(f"  equation '{equation.name}' {fault} at {at}")
+    if searched:
+        heading = "No steady state was found. At the best point reached:"
+        advice = (
+            "Give a `guess` nearer the answer, with positive values inside logarithms and powers. "
+            "If that fails, check that these equations can hold with every variable constant."
+        )
+        advice += " Check the closed form in `steady_state` too." if supplied else ""
+    else:
+        heading = "The steady state that was supplied does not solve the model:"
+        advice = "Correct the closed form or the equation, or pass the values as a `guess`."
+    return "\n".join([heading, *lines, advice])

@@ -1,0 +1,135 @@
+"""A model's equations, checked for sense and compiled once."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+
+from ..errors import ModelError, counted, listing, suggestion
+from .compiler import Array, Program
+from .equations import Equation
+from .expressions import Apply, names, nonzero_names, parts, symbols
+
+
+class System:
+    """The equations as a function of every dated symbol in them.
+
+    Any name that is neither a parameter nor a shock is a variable. `conditions` hold in the
+    steady state only, and each determines one of the `calibrated` parameters.
+    """
+
+    def __init__(
+        self,
+        equations: Sequence[Equation],
+        parameters: Collection[str],
+        shocks: Collection[str],
+        conditions: Sequence[Equation] = (),
+        calibrated: Sequence[str] = (),
+    ) -> None:
+        self.equations = list(equations)
+        self.rows = [*equations, *conditions]
+        self.shocks = list(shocks)
+        self.calibrated = list(calibrated)
+        residuals = [equation.residual for equation in self.rows]
+        found = names(*residuals[: len(equations)])
+        self.variables = [n for n in found if n not in parameters and n not in shocks]
+        self.names = [*self.variables, *self.shocks, *parameters]
+        self.index = {name: position for position, name in enumerate(self.names)}
+        self._check_names(parameters)
+        self._check_count()
+
+        self.nonzero = nonzero_names(*residuals)
+        self.program = Program(residuals, [*self.variables, *self.shocks, *self.calibrated])
+        self._input_names = np.array([self.index[s.name] for s in self.program.inputs], dtype=int)
+
+    def point(self, values: Mapping[str, float]) -> Array:
+        """Arrange values in the order of `names`, with the shocks at zero."""
+        return np.array([0.0 if name in self.shocks else values[name] for name in self.names])
+
+    def dated(self, point: Array) -> tuple[Array, Array]:
+        """Evaluate the residuals and the derivatives, with each name constant over time."""
+        return self.program(point[self._input_names])
+
+    def static(self, point: Array) -> tuple[Array, Array, Array]:
+        """Evaluate the steady-state residuals, their Jacobian and the size of their terms.
+
+        A name's static derivative is the sum of its derivatives at all dates. The size of an
+        equation is the sum of |derivative * value| over its terms: the yardstick for its
+        residual, whatever the units. A value that may be zero counts as at least 1e-4.
+        """
+        residuals, derivatives = self.dated(point)
+        rows, columns = self.program.rows, self._input_names[self.program.columns]
+        jacobian = np.zeros((len(self.rows), len(self.names)))
+        floor = np.array([0.0 if name in self.nonzero else 1e-4 for name in self.names])
+        with np.errstate(all="ignore"):
+            np.add.at(jacobian, (rows, columns), derivatives)
+            terms = np.abs(derivatives) * np.maximum(np.abs(point), floor)[columns]
+        return residuals, jacobian, np.bincount(rows, terms, len(self.rows)).astype(float)
+
+    def _check_names(self, parameters: Collection[str]) -> None:
+        if both := [name for name in self.shocks if name in parameters]:
+            raise ModelError(f"{listing(both)} cannot be both a parameter and a shock.")
+        for equation in self.rows:
+            where = f"In equation '{equation.name}'"
+            for symbol in symbols(equation.residual):
+                if symbol.name not in self.index:
+                    raise ModelError(
+                        f"{where}, '{symbol.name}' is not a name of the model."
+                        + suggestion(symbol.name, self.names)
+                    )
+                if symbol.shift and symbol.name in parameters:
+                    raise ModelError(
+                        f"{where}, {symbol} puts a date on a parameter. Drop the date; or, to "
+                        f"multiply, write {symbol.name}*({symbol.shift})."
+                    )
+            for part in parts(equation.residual):
+                # With a variable called exp, exp(-1) could be its lag or the number 0.37.
+                match part:
+                    case Apply(function, (float() | Apply("neg", (float(),)),)):
+                        spellings = {"log", "ln"} if function == "log" else {function}
+                        if function != "neg" and (clash := spellings & set(self.variables)):
+                            raise ModelError(
+                                f"{where}, {min(clash)}(...) could be a function or a date on "
+                                "the variable of that name. Rename the variable."
+                            )
+
+    def _check_count(self) -> None:
+        if not self.equations:
+            raise ModelError("A model needs at least one equation.")
+        mentions = Counter[str]()
+        seen: dict[object, str] = {}
+        for equation in self.equations:
+            inside = set(names(equation.residual)).intersection(self.variables)
+            if not inside:
+                raise ModelError(
+                    f"Equation '{equation.name}' has no variable in it. Is one of its names "
+                    "listed among the parameters or shocks by mistake?"
+                )
+            sides = frozenset((equation.left, equation.right))
+            if sides in seen:
+                raise ModelError(
+                    f"Equation '{equation.name}' repeats equation '{seen[sides]}'. "
+                    "Replace one of them with the condition that is missing."
+                )
+            seen[sides] = equation.name
+            mentions.update(inside)
+        if len(self.variables) == len(self.equations):
+            return
+        message = (
+            f"The model has {counted(len(self.equations), 'equation')} for "
+            f"{counted(len(self.variables), 'variable')} ({listing(self.variables, 30)}). "
+        )
+        if len(self.variables) < len(self.equations):
+            raise ModelError(
+                message + "Drop an equation that the others imply (Walras' law), or check "
+                "that no variable is listed among the parameters."
+            )
+        message += (
+            "Any name that is not in `parameters` or `shocks` counts as a variable: "
+            "look for a missing equation, parameter or shock, or a misspelling."
+        )
+        for name in [name for name in self.variables if mentions[name] == 1][:8]:
+            home = next(e.name for e in self.equations if name in names(e.residual))
+            others = [other for other in self.names if other != name]
+            message += f"\n  '{name}' is only in equation '{home}'.{suggestion(name, others)}"
+        raise ModelError(message)

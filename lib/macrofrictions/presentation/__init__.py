@@ -1,0 +1,1 @@
+"""Layer 5: figures, sliders, the scoreboard and the command line."""

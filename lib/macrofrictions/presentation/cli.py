@@ -1,0 +1,37 @@
+"""The `macrofrictions` command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+
+from ..economics.studies import STUDIES, replicate
+from ..errors import ModelError
+from .scoreboard import as_json, as_text
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command. A reader's mistake gives a message and status 2, not a traceback."""
+    parser = argparse.ArgumentParser(
+        prog="macrofrictions", description="The models of Financial Frictions in Macroeconomics."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    scoreboard = commands.add_parser("replicate", help="put each published number beside ours")
+    scoreboard.add_argument("study", nargs="?", help=f"one of {', '.join(STUDIES)} (default: all)")
+    scoreboard.add_argument("--json", action="store_true", help="print a JSON list of rows")
+    scoreboard.set_defaults(run=_replicate)
+
+    options = parser.parse_args(arguments)
+    try:
+        print(options.run(options), flush=True)
+    except ModelError as error:
+        print(f"macrofrictions: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # the output went to `head`, which has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _replicate(options: argparse.Namespace) -> str:
+    rows = replicate(options.study)
+    return as_json(rows) if options.json else as_text(rows)

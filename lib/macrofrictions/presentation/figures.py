@@ -1,0 +1,148 @@
+"""The book's figures. A figure is a dictionary of panels by title; a panel is a table of lines."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from ..errors import ModelError, require_known
+from ..front.model import Model
+from ..front.solution import Solution
+
+# Okabe and Ito's palette for colour-blind readers. Lines differ in their dashes too.
+COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
+DASHES: list[tuple[float, ...]] = [(), (4, 1.5), (1, 1.2), (5, 1.2, 1, 1.2), (8, 2), (2, 2)]
+
+# For each unit in a label: the factor on a deviation, and the axis label. The factor for
+# "percent" applies to the deviation as a fraction of the steady state.
+UNITS = {
+    "level": (1, "deviation"),
+    "percent": (100, "% deviation"),
+    "points": (100, "percentage points"),
+    "annual points": (400, "points a year"),
+    "annual bp": (40000, "basis points a year"),
+}
+
+Panels = Mapping[str, pd.DataFrame]
+
+
+def use_style() -> None:
+    """Give figures and tables the book's look."""
+    styles = [(0, dashes) if dashes else "-" for dashes in DASHES]
+    plt.rcParams.update(
+        {
+            "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=styles),
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "axes.grid": True,
+            "axes.axisbelow": True,
+            "axes.titlesize": 11,
+            "axes.formatter.useoffset": False,
+            "grid.color": "#E6E6E6",
+            "figure.figsize": (7.5, 3.6),
+            "figure.dpi": 110,
+            "figure.constrained_layout.use": True,
+            "legend.frameon": False,
+            "lines.linewidth": 1.9,
+        }
+    )
+    pd.set_option("display.max_colwidth", None, "display.max_rows", 200)
+    pd.set_option("display.max_columns", 40, "display.width", 200)
+
+
+def panel(x: ArrayLike, lines: Mapping[str, ArrayLike], xlabel: str, ylabel: str) -> pd.DataFrame:
+    """Make one panel: some named lines over the same x."""
+    values = {name: np.asarray(line, dtype=float) for name, line in lines.items()}
+    frame = pd.DataFrame(values, index=pd.Index(np.asarray(x)))
+    return frame.rename_axis(index=xlabel, columns=ylabel)
+
+
+def responses(
+    solution: Solution, shock: str, variables: Iterable[str], periods: int = 21, size: float = 1.0
+) -> pd.DataFrame:
+    """Return impulse responses, each in the unit of its label."""
+    paths = solution.irf(shock, periods, variables=variables, size=size)
+    for name in paths:
+        unit = solution.model.label(name).unit
+        require_known(unit, UNITS, "unit")
+        if unit == "percent":
+            paths[name] = solution.irf(shock, periods, variables=name, size=size, percent=True)
+        else:
+            paths[name] *= UNITS[unit][0]
+    return paths
+
+
+def panels(model: Model, cases: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    """Turn the `responses` of several cases into a panel for each variable."""
+    result = {}
+    for name in dict.fromkeys(name for paths in cases.values() for name in paths):
+        _, meaning, unit = model.label(name)
+        lines = pd.DataFrame({case: paths.get(name, np.nan) for case, paths in cases.items()})
+        title = meaning[0].upper() + meaning[1:]
+        result[title] = lines.rename_axis(index="quarters", columns=UNITS[unit][1])
+    return result
+
+
+def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
+    """Draw panels in a grid with one legend, and return their axes."""
+    names = line_names(figure)
+    columns = 2 if len(figure) == 4 else min(columns, len(figure))
+    rows = math.ceil(len(figure) / columns)
+    height = {1: 3.4, 2: 2.8}.get(columns, 2.3) * rows + 0.4
+    canvas, grid = plt.subplots(rows, columns, figsize=(8.2, height), squeeze=False)
+    axes: list[Axes] = list(grid.flat)
+    handles = {}
+    for ax, (title, lines) in zip(axes, figure.items(), strict=False):
+        x = horizontal(lines)
+        for name in lines:
+            j = names.index(name) % len(COLOURS)
+            style: Any = (0, DASHES[j]) if DASHES[j] else "-"
+            (handles[name],) = ax.plot(x, lines[name], color=COLOURS[j], linestyle=style)
+        low, high = ax.get_ylim()
+        if high - low < 1e-9:  # a flat line: do not magnify its rounding error
+            ax.set_ylim(low - 1, high + 1)
+        if low < 0 < high:
+            ax.axhline(0, color="0.45", linewidth=0.7, linestyle="-", zorder=1)
+        ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=np.ptp(x) > 5))
+        ax.set(title=title, xlabel=lines.index.name, ylabel=lines.columns.name)
+    for unused in axes[len(figure) :]:
+        unused.remove()
+    if len(names) > 1:
+        across = 2 if sum(map(len, names)) > 80 else len(names)
+        canvas.legend(handles.values(), handles, loc="outside upper center", ncols=across)
+    return axes[: len(figure)]
+
+
+def shade(axes: Iterable[Axes], spans: Iterable[tuple[float, float]]) -> None:
+    """Shade the same stretches of the horizontal axis in each panel."""
+    spans = list(spans)
+    for ax in axes:
+        limits = ax.get_xlim()
+        for start, end in spans:
+            ax.axvspan(start, end, color="0.86", linewidth=0, zorder=0)
+        ax.set_xlim(limits)
+
+
+def line_names(figure: Panels) -> list[str]:
+    """Check that a figure is made of panels, and list the names of its lines."""
+    if not isinstance(figure, Mapping) or not figure:
+        raise ModelError("A figure is a dictionary of panels by title. See book.panel.")
+    for title, lines in figure.items():
+        if not isinstance(lines, pd.DataFrame) or lines.empty:
+            raise ModelError(f"Panel '{title}' must be a DataFrame with a column for each line.")
+    return list(dict.fromkeys(name for lines in figure.values() for name in lines))
+
+
+def horizontal(lines: pd.DataFrame) -> np.ndarray:
+    """Return a panel's x values. Months and quarters become fractional years."""
+    if isinstance(lines.index, pd.PeriodIndex):
+        start = lines.index.to_timestamp()
+        return np.asarray(start.year + (start.month - 1) / 12)
+    return lines.index.to_numpy(dtype=float)

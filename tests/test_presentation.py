@@ -1,0 +1,88 @@
+"""The command line, tables and sliders."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import macrofrictions as mf
+from macrofrictions import book
+from macrofrictions.economics.scores import Score
+from macrofrictions.presentation.cli import main
+from macrofrictions.presentation.scoreboard import as_json, as_text
+
+
+def test_replicate_as_json(capsys):
+    assert main(["replicate", "--json"]) == 0
+    rows = json.loads(capsys.readouterr().out)
+    fields = ["study", "item", "published", "obtained", "tolerance", "status", "note"]
+    assert all(list(row) == fields for row in rows)
+    assert len({(row["study"], row["item"]) for row in rows}) == len(rows) > 100
+    for row in rows:
+        agrees = abs(row["obtained"] - row["published"]) <= row["tolerance"]
+        assert agrees == (row["status"] != "differs")
+
+
+def test_replicate_as_text(capsys):
+    assert main(["replicate", "liquidity_safety"]) == 0
+    assert "80 selected" in capsys.readouterr().out
+    assert main(["replicate", "liquidity"]) == 2
+    assert "Did you mean 'liquidity_safety'" in capsys.readouterr().err
+
+
+def test_a_claim_must_be_earned():
+    statuses = [Score.compare("s", "i", 1, x, 0.1, "match").status for x in (1.05, 1.2, np.nan)]
+    assert statuses == ["match", "differs", "differs"]
+
+
+def test_an_unpublished_row_has_nulls():
+    rows = pd.DataFrame([Score("s", "new", None, 2.5, None, "unpublished")])
+    assert json.loads(as_json(rows))[0]["published"] is None
+    assert "1 unpublished" in as_text(rows)
+
+
+def test_tables_hide_rounding_noise():
+    assert list(book.table(pd.Series([-1e-17, 2, np.nan])).iloc[:, 0]) == ["0.00", "2.00", ""]
+
+
+def test_a_misquoted_number_is_caught():
+    book.quoted("1,234.6", 1234.56)
+    for value in (0.856, -0.85, np.nan):
+        with pytest.raises(AssertionError, match=r"The text says 0\.85"):
+            book.quoted("0.85", value)
+
+
+def test_responses_take_the_units_of_their_labels():
+    solution = mf.load("liquidity_safety").solve()
+    shown = book.responses(solution, "e_m", ["y", "R", "cy"]).iloc[0]
+    levels = solution.irf("e_m").iloc[0]
+    expected = [100 * levels.y / solution.steady_state.y, 400 * levels.R, 40000 * levels.cy]
+    assert list(shown) == pytest.approx(expected)
+
+
+def line(slope, words="line"):
+    return {words: book.panel([0, 1], {words: [0, slope], "flat": [0, 0]}, words, words)}
+
+
+def test_the_live_slider_redraws():
+    experiment = book.sliders(line, "A line", slope=book.Slider("slope", [1, 2, 3], start=2))
+    handle, view = experiment.widget().children
+    before = view.value
+    handle.index = 0
+    assert before == experiment.picture([1]) != view.value == experiment.picture([0])
+
+
+def test_words_in_a_slider_stay_text():
+    words = "'\"></script><img src=x>"
+    page = book.sliders(lambda s: line(s, words), words, s=book.Slider(words, [1, 2])).page()
+    assert "<img" not in page
+    assert page.count("</script>") == 1
+
+
+def test_a_slider_outside_the_valid_range_says_where(growth):
+    def draw(rho):
+        return {"a": growth.with_parameters(rho=rho).solve().irf("e")}
+
+    with pytest.raises(mf.ModelError, match=r"'rho': 1\.5.*no stable solution"):
+        book.sliders(draw, "Responses", rho=book.Slider("rho", [0.5, 1.5]))
