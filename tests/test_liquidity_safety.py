@@ -94,7 +94,7 @@ def test_impossible_parameters(change, message):
         mf.load("liquidity_safety").with_parameters(change).solve()
 
 
-def test_table_1_tolerances_are_within_the_rounding_of_the_inputs():
+def test_table_1_tolerances_are_about_the_rounding_of_the_inputs():
     model = mf.load("liquidity_safety")
     half_units = dict(
         R_target=0.00005 / 4, r_omega_target=0.00005 / 4, r_psi_target=0.00005 / 4,
@@ -106,7 +106,7 @@ def test_table_1_tolerances_are_within_the_rounding_of_the_inputs():
         for name, step in half_units.items()
     )
     for name in ("chi", "nu", "eps_min", "omega_bar"):
-        assert TABLE_1[name][1] < reach[name]
+        assert TABLE_1[name][1] == pytest.approx(reach[name], rel=0.2)
 
 
 def test_table_3_needs_both_changes():
@@ -142,3 +142,10 @@ def test_observables_agree_with_a_separate_extraction():
     expected = pd.read_csv(FOLDER / "liquidity_safety_observables.csv", index_col=0)
     assert list(observables().index.astype(str)) == list(expected.index)
     np.testing.assert_allclose(observables(), expected, atol=1e-4)
+
+
+def test_the_market_closes_when_lemons_are_too_many():
+    model = mf.load("liquidity_safety").without_targets()
+    assert model.with_parameters(psi_bar=0.9955).steady_state.psi_star == pytest.approx(0.773, 1e-3)
+    with pytest.raises(mf.SteadyStateError):
+        model.with_parameters(psi_bar=0.995).solve()

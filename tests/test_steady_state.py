@@ -130,3 +130,13 @@ def test_with_equations(growth):
 def test_bad_changes(growth, change, message):
     with pytest.raises(mf.ModelError, match=message):
         change(growth)
+
+
+def test_a_large_change_of_parameter_is_taken_in_steps():
+    # Far from its root the equation is flat, and gives Newton's method nothing to follow.
+    def model(centre):
+        return mf.Model(["normcdf(x - centre) = 0.5"], {"centre": centre}, guess={"x": 0})
+
+    with pytest.raises(mf.SteadyStateError):
+        model(40).solve()
+    assert model(0).with_parameters(centre=40).steady_state["x"] == pytest.approx(40)

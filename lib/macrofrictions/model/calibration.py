@@ -54,6 +54,7 @@ class Calibration:
         self._set_guess(guess)
         self._recipe = closed_form if callable(closed_form) else self._read(closed_form)
         self._solved: dict[str, float] | None = None
+        self._origin: Calibration | None = None
 
     def with_parameters(self, changes: Values) -> Calibration:
         for name, value in changes.items():
@@ -73,7 +74,7 @@ class Calibration:
                 self.equations, parameters, self.shocks, self.guess, self.closed_form, self.targets
             )
         new = copy.copy(self)
-        new.parameters, new._solved = parameters, None
+        new.parameters, new._solved, new._origin = parameters, None, self._origin or self
         return new
 
     def with_shocks(self, changes: Values) -> Calibration:
@@ -86,7 +87,7 @@ class Calibration:
     def with_guess(self, guess: Mapping[str, float]) -> Calibration:
         new = copy.copy(self)
         new._set_guess(guess)
-        new._solved = None
+        new._solved, new._origin = None, None
         return new
 
     def without_targets(self) -> Calibration:
@@ -108,11 +109,38 @@ class Calibration:
     def solved(self) -> dict[str, float]:
         """Return every parameter and the steady state of every variable, computed once."""
         if self._solved is None:
-            parameters = self._before_calibration()
-            supplied = self._apply_closed_form(parameters)
-            values = self._derived.evaluate({**parameters, **self.guess, **supplied})
-            self._solved = find_steady_state(self.system, values, supplied)
+            try:
+                self._solved = self._search(self._before_calibration(), self.guess)
+            except SteadyStateError:
+                self._solved = self._walk_from_origin()
+                if self._solved is None:
+                    raise
         return self._solved
+
+    def _search(self, parameters: dict[str, float], guess: Mapping[str, float]) -> dict[str, float]:
+        supplied = self._apply_closed_form(parameters)
+        values = self._derived.evaluate({**parameters, **guess, **supplied})
+        return find_steady_state(self.system, values, supplied)
+
+    def _walk_from_origin(self) -> dict[str, float] | None:
+        """Move the parameters from their first values in steps, each from the last steady state."""
+        if self._origin is None or self.closed_form:
+            return None
+        try:
+            values = self._origin.solved()
+            start, end = self._origin._before_calibration(), self._before_calibration()
+        except ModelError:
+            return None
+        done, step = 0.0, 0.5
+        while done < 1 and step > 0.005:
+            part = min(1.0, done + step)
+            between = {name: end[name] + (1 - part) * (start[name] - end[name]) for name in end}
+            guess = {name: values[name] for name in [*self.system.variables, *self.targets]}
+            try:
+                values, done, step = self._search(between, guess), part, 1.5 * step
+            except ModelError:
+                step /= 3
+        return values if done == 1 else None
 
     def _before_calibration(self) -> dict[str, float]:
         given = {n: float(v) for n, v in self.parameters.items() if not isinstance(v, str)}

@@ -15,6 +15,7 @@ GREEK = re.compile(
 ACCENTS = {"bar": r"\bar{{{}}}", "hat": r"\hat{{{}}}", "tilde": r"\tilde{{{}}}", "star": "{}^*"}
 TEMPLATES = {
     "/": r"\frac{{{}}}{{{}}}",
+    "expectation": r"\mathbb{{E}}_t\left[{}\right]",
     "sqrt": r"\sqrt{{{}}}",
     "abs": r"\left|{}\right|",
     "normcdf": r"\Phi\left({}\right)",
@@ -71,10 +72,15 @@ class Notation:
         return f"{{{tex}}}_{{{date}}}" if "_" in tex else f"{tex}_{{{date}}}"
 
     def side(self, expression: Expression) -> str:
-        """Write one side of an equation, under an expectation if it looks ahead."""
-        tex = self.tex(expression)
-        ahead = any(symbol.shift > 0 for symbol in symbols(expression))
-        return rf"\mathbb{{E}}_t\left[{tex}\right]" if ahead else tex
+        """Write one side of an equation, with an expectation round each term that looks ahead."""
+
+        def expected(part: Expression) -> Expression:
+            if isinstance(part, Apply) and part.operation in ("+", "neg"):
+                return Apply(part.operation, tuple(map(expected, part.arguments)))
+            ahead = any(symbol.shift > 0 for symbol in symbols(part))
+            return Apply("expectation", (part,)) if ahead else part
+
+        return self.tex(expected(expression))
 
     def tex(self, part: Expression) -> str:
         match part:

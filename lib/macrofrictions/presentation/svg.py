@@ -53,7 +53,7 @@ class Chart:
             parts.append(f'<path class="mf-line" d="{path}" {_stroke(self.names.index(name))}/>')
         return (
             f'<svg viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{escape(self.title)}" '
-            'style="width:100%;max-width:520px;margin:auto" font-size="23" text-anchor="middle" '
+            'style="width:100%;max-width:450px;margin:auto" font-size="23" text-anchor="middle" '
             f'fill="currentColor">{"".join(parts)}</svg>'
         )
 
