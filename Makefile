@@ -1,0 +1,40 @@
+PYTHON ?= python3
+BIN := .venv/bin
+NOTEBOOKS ?= index.ipynb $(wildcard chapters/*.ipynb)
+
+# Jupyter must find this environment's kernel, not one installed elsewhere.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+export JUPYTER_PREFER_ENV_PATH := 1
+
+.PHONY: book test lab outputs bench
+
+book: .venv/installed
+	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
+	@echo "Open $(CURDIR)/_build/html/index.html in a browser."
+
+test: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest --nbval --nbval-current-env tests $(NOTEBOOKS)
+
+lab: .venv/installed
+	$(BIN)/jupyter lab index.ipynb
+
+# Run notebooks and store their outputs: make outputs NOTEBOOKS=chapters/facts.ipynb
+outputs: .venv/installed
+	$(BIN)/python scripts/store_outputs.py $(NOTEBOOKS)
+
+bench: .venv/installed
+	$(BIN)/python scripts/benchmark.py
+
+.venv/installed: requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m pip install --quiet --no-deps -e .
+	@touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	@touch $@

@@ -1,0 +1,33 @@
+title: Financial Frictions in Macroeconomics
+author: the macrofrictions authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, "**.ipynb_checkpoints", docs, lib, tests, vendor]
+
+execute:
+  execute_notebooks: force # "cache" would not notice a change in lib/
+  timeout: 120
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, dollarmath]
+
+sphinx:
+  extra_extensions: [sphinx_exercise]
+  config:
+    # MathJax is served from vendor/. In _static/ it would load twice on every page.
+    html_extra_path: [vendor]
+    mathjax_path: mathjax/tex-svg-full.js
+    # Without these two packages, bad TeX is an error that the browser tests can see.
+    mathjax3_config: { tex: { packages: { "[-]": [noundefined, noerrors] } } }
+    myst_dmath_allow_digits: false # or "$5 and $10" becomes maths
+    myst_heading_anchors: 3
+    nb_render_markdown_format: myst
+    nb_merge_streams: true
+    # The page shows the sliders' HTML view, and fetches no widget scripts.
+    nb_ipywidgets_js: {}
+    nb_mime_priority_overrides: [["*", "application/vnd.jupyter.widget-view+json", null]]
+    html_theme_options:
+      home_page_in_toc: true
+      extra_footer: Text under CC BY 4.0, code under BSD-3-Clause, data under their own terms.
+      navbar_persistent: [] # or there are two search boxes, and the phone menu does not open

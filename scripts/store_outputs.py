@@ -1,0 +1,41 @@
+"""Run notebooks and store their outputs, without timings or the state of widgets.
+
+A notebook is rewritten only after it has run to the end.
+"""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def store(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        timeout=120,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": path.parent}},
+    ).execute()
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if WIDGET in output.get("data", {}):
+                output.data[WIDGET]["model_id"] = ""  # a new one is drawn at each run
+    draft = path.with_suffix(".part")
+    nbformat.write(notebook, draft)
+    draft.replace(path)
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:]:
+        try:
+            store(Path(name))
+        except (CellExecutionError, OSError) as error:
+            sys.exit(f"{name} was left as it was.\n{error}")
+        print(f"ran {name}")
