@@ -106,3 +106,37 @@ def test_an_unknown_choice_is_named():
 def test_shift_leaves_parameters_and_steady_states():
     moved = mf.shift(mf.symbolic("h*c(-1)/steady_state(c)"), 2, ["h"])
     assert moved == mf.symbolic("h*c(+1)/steady_state(c)")
+
+
+@pytest.mark.parametrize(
+    "pair", [("r = bp/40000", "bp = 40000*r"), ("y = 5000 + x", "x = y - 5000")]
+)
+def test_large_constants(pair):
+    mf.check_equivalent(*pair)
+    with pytest.raises(mf.ModelError, match="not equivalent"):
+        mf.check_equivalent(pair[0].replace("000", "001"), pair[1])
+
+
+@pytest.mark.parametrize("pair", [("x = min(y, 50)", "x = y"), ("x = max(y, 100)", "x = 100")])
+def test_a_distant_branch_is_noticed(pair):
+    with pytest.raises(mf.ModelError, match="not equivalent"):
+        mf.check_equivalent(*pair)
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda: mf.first_order_conditions("U = log(c)", choices="c"), "the objective"),
+        (lambda: mf.first_order_conditions("c", choices="c", discount="1/c"), "on the choice c"),
+        (lambda: mf.first_order_conditions("c", {"k": "c = k"}, choices="c"), "not yet in use"),
+        (lambda: mf.check_equivalent("x = y", "y = x", using=["x = 1"]), "as a dictionary"),
+        (lambda: mf.check_equivalent("x = y", "y = x", parameters=None), "list of names"),
+        (lambda: mf.shift("x", 1), "mf.symbolic"),
+        (lambda: mf.shift(mf.symbolic("x"), 0.5), "whole number"),
+        (lambda: mf.symbolic("E(x(+1))"), "Leave the expectation out"),
+        (lambda: mf.symbolic("x(\N{MINUS SIGN}1)"), "typographic minus"),
+    ],
+)
+def test_bad_requests(ask, message):
+    with pytest.raises(mf.ModelError, match=message):
+        ask()

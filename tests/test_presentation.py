@@ -86,3 +86,19 @@ def test_a_slider_outside_the_valid_range_says_where(growth):
 
     with pytest.raises(mf.ModelError, match=r"'rho': 1\.5.*no stable solution"):
         book.sliders(draw, "Responses", rho=book.Slider("rho", [0.5, 1.5]))
+
+
+@pytest.mark.parametrize(
+    ("ask", "message"),
+    [
+        (lambda m: book.responses(m, "e", ["c"]), "solve"),
+        (lambda m: book.panels(m, m.solve().irf("e")), "Name each case"),
+        (lambda m: book.panel([1, 2], {"a": [1, 2, 3]}, "x", "y"), "3 values for 2 points"),
+        (lambda m: book.panel([1, 2], [1, 2], "x", "y"), "as a dictionary"),
+        (lambda m: book.quoted(1.5, 1.5), "as text"),
+        (lambda m: book.glossary(m, "K"), "Did you mean 'k'"),
+    ],
+)
+def test_bad_requests(growth, ask, message):
+    with pytest.raises(mf.ModelError, match=message):
+        ask(growth)

@@ -140,3 +140,20 @@ def test_a_large_change_of_parameter_is_taken_in_steps():
     with pytest.raises(mf.SteadyStateError):
         model(40).solve()
     assert model(0).with_parameters(centre=40).steady_state["x"] == pytest.approx(40)
+
+
+@pytest.mark.parametrize("use", ["log(a)", "a^0.67"])
+def test_a_steady_state_at_a_singularity_is_refused(use):
+    with pytest.raises(mf.SteadyStateError):
+        mf.Model(["a = 0.9*a(-1) + e", f"y = {use}"], shocks={"e": 0.01}).solve()
+
+
+def test_a_drift_is_not_lost_in_large_units():
+    with pytest.raises(mf.SteadyStateError):
+        mf.Model(["z = z(-1) + 0.01"], guess={"z": 1e7}).solve()
+
+
+@pytest.mark.parametrize(("guess", "level"), [({}, 1), ({"A": 3}, 3), ({"y": 10}, 2)])
+def test_a_unit_root_stays_at_its_guess(guess, level):
+    model = mf.Model(["y = 5*A", "log(A) = log(A(-1)) + e"], shocks={"e": 0.01}, guess=guess)
+    assert model.steady_state["A"] == pytest.approx(level)

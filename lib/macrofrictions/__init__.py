@@ -7,6 +7,7 @@ book's figures. The folders are there to be read, but their layout may change.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .economics.blocks.catalogue import block
 from .economics.studies import load, replicate
 from .errors import DeterminacyError, ModelError, ModelWarning, SteadyStateError
 from .estimation.us_data import hp_cycle, us_data, us_series
@@ -16,6 +17,7 @@ from .front.solution import Solution
 if TYPE_CHECKING:
     from .model.conditions import first_order_conditions
     from .model.equivalence import check_equivalent
+    from .model.log_linear import log_linearise
     from .model.symbolic import shift, symbolic
 
 __version__ = "0.1.0"
@@ -27,10 +29,12 @@ __all__ = [
     "ModelWarning",
     "Solution",
     "SteadyStateError",
+    "block",
     "check_equivalent",
     "first_order_conditions",
     "hp_cycle",
     "load",
+    "log_linearise",
     "replicate",
     "shift",
     "symbolic",
@@ -42,6 +46,7 @@ __all__ = [
 _ON_FIRST_USE = {
     "check_equivalent": ".model.equivalence",
     "first_order_conditions": ".model.conditions",
+    "log_linearise": ".model.log_linear",
     "shift": ".model.symbolic",
     "symbolic": ".model.symbolic",
 }

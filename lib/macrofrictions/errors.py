@@ -4,6 +4,7 @@ import difflib
 import math
 import numbers
 from collections.abc import Collection, Iterable
+from typing import Any
 
 
 class ModelError(ValueError):
@@ -61,3 +62,26 @@ def require_count(value: object, what: str, least: int = 1) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
         raise ModelError(f"{what} must be a whole number of at least {least}, not {value!r}.")
     return int(value)
+
+
+def require_mapping(values: Any, argument: str) -> dict[str, Any]:
+    """Return a dictionary by name. A pandas Series will do, and None is an empty one."""
+    if values is None:
+        return {}
+    if not hasattr(values, "items"):
+        raise ModelError(f"Give `{argument}` as a dictionary by name, not {type(values).__name__}.")
+    return dict(values.items())
+
+
+def require_names(names: Any, argument: str) -> set[str]:
+    """Return a set of names, from a list, the keys of a dictionary, or a single name."""
+    names = names.keys() if hasattr(names, "keys") else [names] if isinstance(names, str) else names
+    if not isinstance(names, Collection) or not all(isinstance(name, str) for name in names):
+        raise ModelError(f"Give `{argument}` as a list of names, not {names!r}.")
+    return set(names)
+
+
+def require_type(value: object, kind: type, advice: str) -> None:
+    """Refuse an argument of the wrong kind."""
+    if not isinstance(value, kind):
+        raise ModelError(f"Expected a {kind.__name__}, not {type(value).__name__}. {advice}")

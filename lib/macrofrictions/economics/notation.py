@@ -1,9 +1,11 @@
 """The book's notation: the symbol, meaning and unit of each name that its models share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from ..model.equations import Equations
+from ..model.equations import Equation, Equations
 from ..model.notation import Label, Notation, default_tex
+
+Labels = Iterable[tuple[str, Label]]
 
 
 def named(name: str, meaning: str, unit: str = "level", tex: str = "") -> tuple[str, Label]:
@@ -34,6 +36,8 @@ VARIABLES = dict(
         named("x", "growth factor of investment", "percent"),
         named("f", "adjustment cost, per unit of investment"),
         named("f_x", "slope of the adjustment cost", tex="f'"),
+        named("R_k", "realised real return on capital", "annual points"),
+        named("d", "dividend", "percent"),
         named("Pi", "inflation", "annual points"),
         named("G_p", "price growth relative to its indexation", "percent"),
         named("p_star", "reset price, relative to the index", "percent"),
@@ -84,6 +88,7 @@ PARAMETERS = dict(
         named("phi_y", "response of the policy rate to output growth"),
         named("rho_m", "inertia of the policy rate"),
         named("pi_lead", "weight of the rule on expected inflation", tex=r"\zeta_\pi"),
+        named("delta", "depreciation"),
         named("g_y", "steady-state spending over output"),
         named("b_y", "steady-state debt over quarterly output"),
         named("tau_w", "tax rate on labour income"),
@@ -116,15 +121,16 @@ SHOCKS, _PROCESSES = shock_labels(
 PARAMETERS = _PROCESSES | PARAMETERS
 
 
-def extended(variables: Mapping[str, Label], parameters: Mapping[str, Label]) -> Notation:
+def extended(variables: Labels, parameters: Labels) -> Notation:
     """Return the book's notation, with the further names of one block or study."""
-    constants = {n: label for n, label in PARAMETERS.items() if n not in variables} | {**parameters}
-    return Notation(VARIABLES | SHOCKS | constants | {**variables}, frozenset(constants))
+    moving = dict(variables)
+    constants = {n: label for n, label in PARAMETERS.items() if n not in moving} | dict(parameters)
+    return Notation(VARIABLES | SHOCKS | constants | moving, frozenset(constants))
 
 
-BOOK = extended({}, {})
+BOOK = extended([], [])
 
 
-def block(equations: Mapping[str, str], notation: Notation = BOOK) -> Equations:
+def read_block(equations: Mapping[str, str | Equation], notation: Notation = BOOK) -> Equations:
     """Read the equations of one agent."""
     return Equations.read(equations, notation)

@@ -9,10 +9,10 @@ import pandas as pd
 from ..errors import require_known
 from ..front.model import Model
 
-# Each is a package beside this file: `model.build` makes the model, and `published.scores`
-# compares it with the paper. They are imported on first use.
+# Each is a package beside this file: `model.build` makes the model, and a study's
+# `published.scores` compares it with the paper. They are imported on first use.
 STUDIES = ["liquidity_safety"]
-MODELS = [*STUDIES]
+MODELS = ["benchmark", *STUDIES]
 
 
 def load(name: str) -> Model:

@@ -34,11 +34,12 @@ def diagnose(
     moduli = np.abs(result.roots)
     if result.verdict == "indeterminate":
         lines = [
-            f"The model is indeterminate: it has many stable solutions. There are {count}, "
+            f"The model is indeterminate: it has many stable solutions. It has {count}, "
             "and the Blanchard-Kahn condition needs as many of one as of the other.",
             *_timing_slips(linearisation),
             "Usual causes: a stock dated as a choice (write k = ... k(-1), not k(+1) = ... k), "
-            "or a policy rule that responds too weakly to inflation.",
+            "a policy rule that responds too weakly to inflation, or a present value whose "
+            "payments grow faster than they are discounted (see if its steady state is negative).",
         ]
     else:
         if result.verdict == "explosive":
@@ -49,7 +50,7 @@ def diagnose(
                 "no forward-looking variable can offset."
             )
         lines = [
-            f"The model has no stable solution. There are {count}, {reason}",
+            f"The model has no stable solution. It has {count}, {reason}",
             *_explosive_processes(linearisation, A, B, C),
             "Usual causes: persistence above one, debt that no tax responds to, or a "
             "forward-looking variable written with a lag.",

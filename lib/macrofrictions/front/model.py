@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from ..errors import ModelError, counted, require_known
+from ..errors import ModelError, counted, require_known, require_mapping
 from ..model.calibration import Calibration, ClosedForm, Values
 from ..model.equations import Equation, Equations
 from ..model.linearisation import Linearisation
@@ -29,6 +28,7 @@ class Model:
         equations: texts by name, or a list. x(-1) is last period's x, and x(+1) is next
             period's, in expectation. A stock is dated when it is chosen. steady_state(x) is
             x's steady state. Any name that is not a parameter or a shock is a variable.
+            Equations from `block` can stand among the texts.
         parameters: a number for each, or a formula in other parameters.
         shocks: the standard deviation of each, as a number or a formula in the parameters.
             Shocks are independent of each other and over time.
@@ -52,18 +52,26 @@ class Model:
         targets: Mapping[str, str] | None = None,
         labels: Mapping[str, Label | tuple[str, ...]] | None = None,
     ) -> None:
-        parameters, targets = _named(parameters, "parameters"), _named(targets, "targets")
-        self._notation = Notation(
-            {name: _label(name, label) for name, label in _named(labels, "labels").items()},
+        parameters, targets = (
+            require_mapping(parameters, "parameters"),
+            require_mapping(targets, "targets"),
+        )
+        notation = Notation(
+            {
+                name: _label(name, label)
+                for name, label in require_mapping(labels, "labels").items()
+            },
             frozenset([*parameters, *targets]),
         )
-        self._equations = Equations.read(equations, self._notation)
+        self._equations = Equations.read(equations, notation)
         self._calibration = Calibration(
             self._equations,
             parameters,
-            _named(shocks, "shocks"),
-            _named(guess, "guess"),
-            steady_state if callable(steady_state) else _named(steady_state, "steady_state"),
+            require_mapping(shocks, "shocks"),
+            require_mapping(guess, "guess"),
+            steady_state
+            if callable(steady_state)
+            else require_mapping(steady_state, "steady_state"),
             targets,
         )
         self._linearisation = Linearisation(self._calibration.system)
@@ -97,18 +105,20 @@ class Model:
     def label(self, name: str) -> Label:
         """Return the TeX symbol, meaning and unit of a variable, parameter or shock."""
         require_known(name, self._calibration.system.names, "name")
-        return self._notation.label(name)
+        return self._equations.notation.label(name)
 
     def with_parameters(self, values: Values | None = None, /, **more: float | str) -> Model:
         """Return a model with new parameters. Derived and calibrated ones follow.
 
         Pass a dictionary for a name that Python owns: with_parameters({"lambda": 3}).
         """
-        return self._with(self._calibration.with_parameters(_named(values, "values") | more))
+        return self._with(
+            self._calibration.with_parameters(require_mapping(values, "values") | more)
+        )
 
     def with_shocks(self, values: Values | None = None, /, **more: float | str) -> Model:
         """Return a model with new standard deviations for some shocks."""
-        return self._with(self._calibration.with_shocks(_named(values, "values") | more))
+        return self._with(self._calibration.with_shocks(require_mapping(values, "values") | more))
 
     def without_targets(self) -> Model:
         """Return a model whose calibrated parameters stay at their present values.
@@ -119,26 +129,26 @@ class Model:
         return self._with(self._calibration.without_targets())
 
     def with_equations(
-        self, equations: Mapping[str, str | None], parameters: Values | None = None
+        self, equations: Mapping[str, str | Equation | None], parameters: Values | None = None
     ) -> Model:
         """Return a model with equations replaced, added, or (with None) dropped.
 
         `parameters` adds any that the new equations need. Targets still hold. The present
         steady state becomes the guess, since a closed form may no longer apply.
         """
-        changes = _named(equations, "equations")
+        changes = require_mapping(equations, "equations")
         for name in [name for name, text in changes.items() if text is None]:
             require_known(name, self._equations, "equation")
-        texts = {name: equation.text for name, equation in self._equations.items()} | changes
+        texts = {**self._equations, **changes}
         old = self._calibration
         values = old.solved()
         model = Model(
             {name: text for name, text in texts.items() if text is not None},
             {**old.parameters, **{n: values[n] for n in old.targets}}
-            | _named(parameters, "parameters"),
+            | require_mapping(parameters, "parameters"),
             old.shocks,
             targets=old.targets,
-            labels=self._notation.labels,
+            labels=self._equations.notation.labels,
         )
         guess = {name: values[name] for name in model.variables if name in values}
         return model._with(model._calibration.with_guess(guess))
@@ -153,20 +163,13 @@ class Model:
 
     def show(self, *names: str, **statements: Statement) -> Equations:
         """Typeset some equations: the model's by name, and others in the model's notation."""
-        shown = [self._equations[name] for name in names]
-        if statements:
-            from ..model.symbolic import as_equation
-
-            for name, statement in statements.items():
-                equation = as_equation(statement, name)
-                shown.append(replace(equation, name=name, notation=self._notation))
-        return Equations(shown)
+        return self._equations.show(*names, **statements)
 
     def __repr__(self) -> str:
         system = self._calibration.system
         sizes = [
             counted(len(system.equations), "equation"),
-            counted(len(self._notation.parameters), "parameter"),
+            counted(len(self._equations.notation.parameters), "parameter"),
             counted(len(system.shocks), "shock"),
         ]
         return f"<Model: {', '.join(sizes)}>"
@@ -177,14 +180,6 @@ class Model:
         if calibration.system is not self._calibration.system:
             model._linearisation = Linearisation(calibration.system)
         return model
-
-
-def _named(values: object, argument: str) -> dict[str, Any]:
-    if values is None:
-        return {}
-    if not isinstance(values, Mapping | pd.Series):
-        raise ModelError(f"Give `{argument}` as a dictionary by name, not {type(values).__name__}.")
-    return dict(values.items())
 
 
 def _label(name: str, label: object) -> Label:

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Mapping
 
 import sympy as sp
 
-from ..errors import ModelError, require_known
+from ..errors import ModelError, require_known, require_mapping, require_names
 from .equations import Equations
 from .expressions import Symbol
 from .notation import Notation
-from .parser import require_name
-from .symbolic import as_equation, dated, shift, symbolic, to_sympy
+from .parser import parse_expression, require_name
+from .symbolic import as_equation, dated, names_in, shift, symbolic, to_sympy
 
 
 def first_order_conditions(
@@ -17,7 +17,7 @@ def first_order_conditions(
     constraints: Mapping[str, str] | None = None,
     *,
     choices: Iterable[str],
-    discount: str = "1",
+    discount: str | float = 1,
     parameters: Collection[str] = (),
 ) -> Equations:
     """Differentiate the Lagrangian of a dynamic problem, and return a condition for each choice.
@@ -34,18 +34,27 @@ def first_order_conditions(
         discount: the factor from t+1 back to t, such as "beta" or "M(+1)".
         parameters: the names that are constant over time.
     """
-    term = symbolic(objective)
-    if constraints is not None and not isinstance(constraints, Mapping):
-        raise ModelError('Name each constraint by its multiplier, as in {"lambda": "c = w*l"}.')
-    for multiplier, constraint in (constraints or {}).items():
-        require_name(multiplier, "multiplier")
-        term -= symbolic(multiplier) * symbolic(as_equation(constraint, multiplier))
-    factor = symbolic(discount)
+    parameters = require_names(parameters, "parameters")
+    choices = [choices] if isinstance(choices, str) else list(choices)
+    constraints = require_mapping(constraints, "constraints")
+    term = to_sympy(parse_expression(objective, "the objective"))
+    factor = to_sympy(parse_expression(str(discount), "the discount factor"))
+    slacks = {name: symbolic(as_equation(text, name)) for name, text in constraints.items()}
+    taken = names_in(term, *slacks.values())
+    for multiplier, slack in slacks.items():
+        if require_name(multiplier, "multiplier") in taken:
+            raise ModelError(f"The multiplier '{multiplier}' needs a name that is not yet in use.")
+        term -= symbolic(multiplier) * slack
+    if steered := sorted(names_in(factor).intersection(choices)):
+        raise ModelError(
+            f"The discount factor depends on the choice {steered[0]}, which this method cannot "
+            "handle. If the agent takes that effect as given, give the factor a name of its own."
+        )
     present = [symbol for symbol in map(dated, term.free_symbols) if not symbol.steady]
     notation = Notation(parameters=frozenset(parameters))
 
     conditions = []
-    for choice in [choices] if isinstance(choices, str) else choices:
+    for choice in choices:
         require_known(choice, sorted({s.name for s in present} - set(parameters)), "choice")
         total = sp.Integer(0)
         for date in sorted({symbol.shift for symbol in present if symbol.name == choice}):
@@ -58,4 +67,4 @@ def first_order_conditions(
         costs = -sp.Add(*[t for t in terms if t.could_extract_minus_sign()])
         gains = sp.Add(*[t for t in terms if not t.could_extract_minus_sign()])
         conditions.append(as_equation(sp.Eq(costs, gains, evaluate=False), choice, notation))
-    return Equations(conditions)
+    return Equations(conditions, notation)

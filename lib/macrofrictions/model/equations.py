@@ -1,12 +1,16 @@
 """Named equations that typeset themselves in a notebook."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 from ..errors import ModelError, require_known
-from .expressions import Expression, difference
-from .notation import Notation, plain
+from .expressions import Expression, difference, symbols
+from .notation import Label, Notation, plain
 from .parser import parse_equation
+
+if TYPE_CHECKING:
+    from .symbolic import Statement
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,6 +26,12 @@ class Equation:
     @classmethod
     def read(cls, name: str, text: str, notation: Notation) -> "Equation":
         left, right = parse_equation(text, f"equation '{name}'")
+        for symbol in symbols(left, right):
+            if symbol.shift and symbol.name in notation.parameters:
+                raise ModelError(
+                    f"In equation '{name}', {symbol} puts a date on a parameter. Drop the date; "
+                    f"or, to multiply, write {symbol.name}*({symbol.shift})."
+                )
         return cls(name, " ".join(text.split()), left, right, notation)
 
     @property
@@ -48,8 +58,9 @@ class UnknownEquationError(ModelError, KeyError):
 class Equations(Mapping[str, Equation]):
     """Equations by name."""
 
-    def __init__(self, equations: Iterable[Equation]) -> None:
-        self._by_name = {equation.name: equation for equation in equations}
+    def __init__(self, equations: Iterable[Equation], notation: Notation) -> None:
+        self.notation = notation
+        self._by_name = {e.name: replace(e, notation=notation) for e in equations}
 
     @classmethod
     def read(
@@ -61,10 +72,30 @@ class Equations(Mapping[str, Equation]):
         if not isinstance(texts, Iterable):
             raise ModelError("Give the equations as a dictionary of names and texts, or a list.")
         pairs = texts.items() if isinstance(texts, Mapping) else enumerate(texts, start=1)
-        return cls(
-            Equation.read(str(name), text.text if isinstance(text, Equation) else text, notation)
-            for name, text in pairs
-        )
+        equations, inherited = [], dict[str, Label]()
+        for name, text in pairs:
+            if isinstance(text, Equation):
+                # One that has been read keeps its labels, and any of its variables may now be
+                # a parameter: that holds it fixed at every date.
+                equations.append(replace(text, name=str(name)))
+                inherited |= text.notation.labels
+            else:
+                equations.append(Equation.read(str(name), text, notation))
+        return cls(equations, replace(notation, labels=inherited | {**notation.labels}))
+
+    def show(self, *names: str, **statements: "Statement") -> "Equations":
+        """Pick out some equations by name, and typeset any others in the same notation."""
+        shown = [self[name] for name in names]
+        if statements:
+            from .symbolic import as_equation
+
+            shown += [replace(as_equation(s, name), name=name) for name, s in statements.items()]
+        return Equations(shown, self.notation)
+
+    def without(self, *names: str) -> "Equations":
+        """Return the equations, less those named."""
+        dropped = self.show(*names)
+        return self.show(*(name for name in self if name not in dropped))
 
     def __getitem__(self, name: str) -> Equation:
         try:

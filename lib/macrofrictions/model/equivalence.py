@@ -6,12 +6,12 @@ from itertools import islice
 import numpy as np
 import sympy as sp
 
-from ..errors import ModelError, listing
+from ..errors import ModelError, listing, require_mapping, require_names
 from .compiler import Array, Program
 from .equations import Equation
 from .expressions import symbols
 from .newton import newton
-from .symbolic import Statement, as_equation, dated, shift, symbolic, to_sympy
+from .symbolic import Statement, as_equation, dated, names_in, shift, symbolic, to_sympy
 
 POINTS = 12
 TRIES = 600
@@ -31,7 +31,8 @@ def check_equivalent(
     points that satisfy one equation, the other must hold to ten digits, and then the other way
     round. Parameters are drawn at random too, so no special value can hide a slip.
 
-    Leads are compared outcome by outcome. The check does not know that a factor dated t+1
+    No variable is zero at those points, so a common factor is allowed: m*(b - 1) = 0 passes as
+    b = 1. Leads are compared outcome by outcome. The check does not know that a factor dated t+1
     cannot be taken out of an expectation: that step remains the reader's.
 
     Args:
@@ -41,8 +42,8 @@ def check_equivalent(
         parameters: names that are constant over time, beyond those the equations know.
     """
     equations = [as_equation(first, "first"), as_equation(second, "second")]
-    using = using or {}
-    constants = set(parameters)
+    using = require_mapping(using, "using")
+    constants = require_names(parameters, "parameters")
     for source in [*equations, *using.values()]:
         if isinstance(source, Equation):
             constants.update(source.notation.parameters)
@@ -50,9 +51,14 @@ def check_equivalent(
     for name, source in using.items():
         residuals = _eliminate(residuals, name, source, constants)
 
-    program = Program([as_equation(r, "compared").residual for r in residuals], _names(residuals))
+    program = Program(
+        [as_equation(r, "compared").residual for r in residuals], names_in(*residuals)
+    )
+    # A max or min may switch branches far from one, so it takes more points, spread wider.
+    kinked = any(residual.has(sp.Max, sp.Min, sp.Abs) for residual in residuals)
+    count, spread = (10 * POINTS, 8.0) if kinked else (POINTS, 1.1)
     for held, other in ((0, 1), (1, 0)):
-        points = list(islice(_points_on(program, held, constants), POINTS))
+        points = list(islice(_points_on(program, held, constants, spread), count))
         for point in points:
             values, sizes, _ = _evaluate(program, point)
             if abs(values[other]) > TOLERANCE * sizes[other]:
@@ -60,25 +66,22 @@ def check_equivalent(
                 raise ModelError(
                     f"These equations are not equivalent:\n  {equations[held]}\n  "
                     f"{equations[other]}\nThe upper one holds at {at}, where the lower one misses "
-                    f"by {values[other]:.3g}. Check signs and dates, and pass any definition that "
-                    "links them in `using`."
+                    f"by {values[other]:.3g}. Check signs and dates. Pass any definition that "
+                    "links them in `using`, and any name that has no date in `parameters`."
                 )
         if len(points) < POINTS:
             raise ModelError(
                 f"Cannot compare with '{equations[held]}': after the substitutions it holds "
-                "everywhere, or at no point that could be found. Check what is in `using`."
+                "everywhere, or at no point that could be found. Check what is in `using`. "
+                "An expression with no '=' is read as equal to zero."
             )
-
-
-def _names(expressions: list[sp.Expr]) -> set[str]:
-    return {dated(symbol).name for e in expressions for symbol in e.free_symbols}
 
 
 def _eliminate(
     residuals: list[sp.Expr], name: str, source: Statement | float, constants: set[str]
 ) -> list[sp.Expr]:
     target = symbolic(name)
-    if not target.is_Symbol or (wanted := dated(target)).name not in _names(residuals):
+    if not target.is_Symbol or (wanted := dated(target)).name not in names_in(*residuals):
         raise ModelError(f"`using` names '{name}', which is in neither equation at that step.")
     if isinstance(source, Equation | sp.Equality) or (isinstance(source, str) and "=" in source):
         equation = as_equation(source, name)
@@ -92,7 +95,7 @@ def _eliminate(
     else:
         value = symbolic(as_equation(source if isinstance(source, sp.Basic) else str(source), name))
     # A recursion gives a name in terms of its own other dates, which must stay as they are.
-    recursive = wanted.name in _names([value])
+    recursive = wanted.name in names_in(value)
     changes = {}
     for symbol in set().union(*(residual.free_symbols for residual in residuals)):
         found = dated(symbol)
@@ -111,14 +114,14 @@ def _evaluate(program: Program, point: Array) -> tuple[Array, Array, Array]:
     return values, np.abs(gradients) @ np.maximum(np.abs(point), 0.01), gradients
 
 
-def _points_on(program: Program, row: int, constants: set[str]) -> Iterator[Array]:
+def _points_on(program: Program, row: int, constants: set[str], spread: float) -> Iterator[Array]:
     """Draw points, and slide each onto the set where one of the equations holds."""
     random = np.random.default_rng(0)
     inside = np.isin(np.arange(len(program.inputs)), program.columns[program.rows == row])
     moving = inside & np.array([s.name not in constants for s in program.inputs], dtype=bool)
     moving = moving if moving.any() else inside
     for attempt in range(TRIES if moving.any() else 0):
-        point = np.exp(random.uniform(-1.2, 1.0, len(moving)))
+        point = np.exp(random.uniform(-spread, spread, len(moving)))
         if attempt % 3 == 2:
             point[moving] *= random.choice([-1, 1], moving.sum())
 
@@ -134,7 +137,7 @@ def _points_on(program: Program, row: int, constants: set[str]) -> Iterator[Arra
             point[moving] = newton(residual, point[moving], iterations=30)
             values, sizes, _ = _evaluate(program, point)
         # Near zero or infinity an equation can hold only because a common factor vanishes.
-        ordinary = np.abs(point).max() < 1e3 and (np.abs(point).min() > 1e-3 or moving.sum() == 1)
+        ordinary = np.abs(point).max() < 1e9 and (np.abs(point).min() > 1e-9 or moving.sum() == 1)
         defined = np.isfinite(values).all() and np.isfinite(sizes).all()
-        if ordinary and defined and abs(values[row]) <= 1e-14 * sizes[row]:
+        if ordinary and defined and abs(values[row]) < 1e-14 * sizes[row]:
             yield point

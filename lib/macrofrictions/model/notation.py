@@ -60,7 +60,12 @@ class Notation:
     parameters: Collection[str] = ()
 
     def label(self, name: str) -> Label:
-        return self.labels.get(name) or Label(default_tex(name), name)
+        if name in self.labels:
+            return self.labels[name]
+        if name.endswith("_hat") and (base := self.labels.get(name[:-4])):
+            tex = re.sub(r"^(\\?[A-Za-z]+)", r"\\hat{\1}", base.tex)
+            return Label(tex, f"log deviation of {base.meaning}")
+        return Label(default_tex(name), name)
 
     def symbol(self, symbol: Symbol) -> str:
         tex = self.label(symbol.name).tex

@@ -159,6 +159,12 @@ class Reader:
             return Apply(function, self.bracket(len(FUNCTIONS[function].partials), name))
         date = DATE.match(self.text, self.tokens[self.position][1])
         if not date:
+            if (following := self.tokens[self.position + 1][0]) == "\N{MINUS SIGN}":
+                self.fail(f"Unexpected {following!r}. {HINTS[following]}", self.position + 1)
+            if name in ("E", "Et", "E_t"):
+                self.fail(
+                    "Leave the expectation out: an equation with a lead holds in expectation."
+                )
             self.fail(
                 f"For a date, write {name}(-1) or {name}(+1); to multiply, write {name}*(...). "
                 f"The functions are {listing(FUNCTIONS)} and steady_state."

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
+from scipy import linalg
 
 from ..errors import SteadyStateError, listing
 from .compiler import Array
@@ -28,7 +29,7 @@ def find_steady_state(
         for point in _attempts(system, values, free):
             error = np.nan_to_num(_errors(system, point), nan=np.inf).max()
             if error <= TOLERANCE:
-                point = _without_dust(system, point)
+                point = _without_dust(system, _anchored(system, point, values, free))
                 pairs = zip(system.names, point.tolist(), strict=True)
                 return {name: value for name, value in pairs if name not in system.shocks}
             if best is None or error < best_error:
@@ -67,6 +68,28 @@ def _search(system: System, start: Array, columns: np.ndarray, in_logs: np.ndarr
         return residuals, jacobian[:, columns] * np.where(in_logs, point[columns], 1.0)
 
     return place(newton(function, np.where(in_logs, np.log(start[columns]), start[columns])))
+
+
+def _anchored(system: System, point: Array, values: Mapping[str, float], free: list[str]) -> Array:
+    """Choose among the many steady states of a model with a unit root.
+
+    For each direction in which the steady state can slide, one variable goes back to its
+    starting value: a guessed one if possible, and otherwise one that appears with a lag.
+    """
+    if not free:
+        return point
+    columns = np.array([system.index[name] for name in free])
+    jacobian = system.static(point)[1][:, columns] * np.maximum(np.abs(point[columns]), 1.0)
+    rows = np.abs(jacobian).max(axis=1, keepdims=True)
+    directions = linalg.null_space(jacobian / np.where(rows > 0, rows, 1.0), rcond=1e-12)
+    if not directions.size:
+        return point
+    lagged = {symbol.name for symbol in system.program.inputs if symbol.shift < 0}
+    priority = [1e6 if name in values else 1e3 if name in lagged else 1.0 for name in free]
+    held = linalg.qr(directions.T * priority, pivoting=True)[2][: directions.shape[1]]
+    fixed = {free[j]: values.get(free[j], float(free[j] in system.nonzero)) for j in held}
+    attempts = _attempts(system, {**values, **fixed}, [name for name in free if name not in fixed])
+    return next((p for p in attempts if _errors(system, p).max() <= TOLERANCE), point)
 
 
 def _errors(system: System, point: Array) -> Array:

@@ -7,11 +7,11 @@ from typing import TypeAlias
 import sympy as sp
 from sympy.printing.str import StrPrinter
 
-from ..errors import ModelError
+from ..errors import ModelError, require_count, require_names, require_type
 from .equations import Equation
 from .expressions import Apply, Expression, Symbol
 from .notation import Notation
-from .parser import parse_expression
+from .parser import LONGEST_SHIFT, parse_expression
 
 Statement: TypeAlias = Equation | str | sp.Basic
 
@@ -59,9 +59,16 @@ def dated(symbol: sp.Symbol) -> Symbol:
     return result
 
 
+def names_in(*expressions: sp.Expr) -> set[str]:
+    """Collect the names in some SymPy expressions, whatever their dates."""
+    return {dated(symbol).name for e in expressions for symbol in e.free_symbols}
+
+
 def shift(expression: sp.Expr, periods: int, parameters: Collection[str] = ()) -> sp.Expr:
     """Move every date in a SymPy expression forward by `periods`. Parameters have no date."""
-    moves = {}
+    require_type(expression, sp.Basic, "Make one from text with mf.symbolic.")
+    require_count(periods, "`periods`", least=-LONGEST_SHIFT)
+    parameters, moves = require_names(parameters, "parameters"), {}
     for symbol in expression.free_symbols:
         old = dated(symbol)
         if old.name not in parameters and not old.steady:

@@ -39,6 +39,8 @@ class System:
         self._check_count()
 
         self.nonzero = nonzero_names(*residuals)
+        exact = self.nonzero | set(self.shocks)
+        self._floor = np.array([0.0 if name in exact else 1e-4 for name in self.names])
         self.program = Program(residuals, [*self.variables, *self.shocks, *self.calibrated])
         self._input_names = np.array([self.index[s.name] for s in self.program.inputs], dtype=int)
 
@@ -54,17 +56,18 @@ class System:
         """Evaluate the steady-state residuals, their Jacobian and the size of their terms.
 
         A name's static derivative is the sum of its derivatives at all dates. The size of an
-        equation is the sum of |derivative * value| over its terms: the yardstick for its
-        residual, whatever the units. A value that may be zero counts as at least 1e-4.
+        equation is the sum of |derivative * value| over its names: the yardstick for its
+        residual, whatever the units. A value that may be zero counts as at least 1e-4. Terms
+        that cancel across dates, as in x - x(-1), count only for their rounding error.
         """
         residuals, derivatives = self.dated(point)
         rows, columns = self.program.rows, self._input_names[self.program.columns]
         jacobian = np.zeros((len(self.rows), len(self.names)))
-        floor = np.array([0.0 if name in self.nonzero else 1e-4 for name in self.names])
+        values = np.maximum(np.abs(point), self._floor)
         with np.errstate(all="ignore"):
             np.add.at(jacobian, (rows, columns), derivatives)
-            terms = np.abs(derivatives) * np.maximum(np.abs(point), floor)[columns]
-        return residuals, jacobian, np.bincount(rows, terms, len(self.rows)).astype(float)
+            gross = np.bincount(rows, np.abs(derivatives) * values[columns], len(self.rows))
+            return residuals, jacobian, np.abs(jacobian) @ values + 1e-5 * gross
 
     def _check_names(self, parameters: Collection[str]) -> None:
         if both := [name for name in self.shocks if name in parameters]:
@@ -76,11 +79,6 @@ class System:
                     raise ModelError(
                         f"{where}, '{symbol.name}' is not a name of the model."
                         + suggestion(symbol.name, self.names)
-                    )
-                if symbol.shift and symbol.name in parameters:
-                    raise ModelError(
-                        f"{where}, {symbol} puts a date on a parameter. Drop the date; or, to "
-                        f"multiply, write {symbol.name}*({symbol.shift})."
                     )
             for part in parts(equation.residual):
                 # With a variable called exp, exp(-1) could be its lag or the number 0.37.
@@ -122,7 +120,8 @@ class System:
         if len(self.variables) < len(self.equations):
             raise ModelError(
                 message + "Drop an equation that the others imply (Walras' law), or check "
-                "that no variable is listed among the parameters."
+                "that no variable is listed among the parameters. If you meant to replace an "
+                "equation, check the spelling of its name."
             )
         message += (
             "Any name that is not in `parameters` or `shocks` counts as a variable: "
@@ -132,4 +131,7 @@ class System:
             home = next(e.name for e in self.equations if name in names(e.residual))
             others = [other for other in self.names if other != name]
             message += f"\n  '{name}' is only in equation '{home}'.{suggestion(name, others)}"
+        used = names(*(equation.residual for equation in self.rows))
+        if unused := [name for name in self.names if name not in used]:
+            message += f"\n  In no equation: {listing(unused)}."
         raise ModelError(message)

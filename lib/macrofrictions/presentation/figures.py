@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from ..errors import ModelError, require_known
+from ..errors import ModelError, require_known, require_mapping, require_type
 from ..front.model import Model
 from ..front.solution import Solution
 
@@ -59,7 +59,10 @@ def use_style() -> None:
 
 def panel(x: ArrayLike, lines: Mapping[str, ArrayLike], xlabel: str, ylabel: str) -> pd.DataFrame:
     """Make one panel: some named lines over the same x."""
-    values = {name: np.asarray(line, dtype=float) for name, line in lines.items()}
+    values = {n: np.asarray(y, dtype=float) for n, y in require_mapping(lines, "lines").items()}
+    for name, line in values.items():
+        if line.shape not in (np.shape(x), ()):
+            raise ModelError(f"Line '{name}' has {line.size} values for {np.size(x)} points.")
     frame = pd.DataFrame(values, index=pd.Index(np.asarray(x)))
     return frame.rename_axis(index=xlabel, columns=ylabel)
 
@@ -68,6 +71,7 @@ def responses(
     solution: Solution, shock: str, variables: Iterable[str], periods: int = 21, size: float = 1.0
 ) -> pd.DataFrame:
     """Return impulse responses, each in the unit of its label."""
+    require_type(solution, Solution, "Call .solve() on the model first.")
     paths = solution.irf(shock, periods, variables=variables, size=size)
     for name in paths:
         unit = solution.model.label(name).unit
@@ -81,6 +85,9 @@ def responses(
 
 def panels(model: Model, cases: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
     """Turn the `responses` of several cases into a panel for each variable."""
+    require_type(model, Model, "Pass the model, or solution.model.")
+    for paths in require_mapping(cases, "cases").values():
+        require_type(paths, pd.DataFrame, 'Name each case, as in {"baseline": responses}.')
     result = {}
     for name in dict.fromkeys(name for paths in cases.values() for name in paths):
         _, meaning, unit = model.label(name)

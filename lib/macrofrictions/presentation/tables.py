@@ -7,8 +7,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ..errors import ModelError, require_count
+from ..errors import ModelError, require_count, require_known
 from ..front.model import Model
+from ..model.equations import Equations
+from ..model.expressions import names as names_in
 from ..model.notation import plain
 
 
@@ -27,8 +29,8 @@ def table(values: object, decimals: int = 2) -> pd.DataFrame:
 
 def quoted(text: str, value: float) -> None:
     """Check a number in the prose: `value` must round to `text` at the digits it shows."""
-    if not re.fullmatch(r"-?[0-9][0-9,]*(\.[0-9]+)?", text):
-        raise ModelError(f"Quote a plain number, such as '0.85', not {text!r}.")
+    if not isinstance(text, str) or not re.fullmatch(r"-?[0-9][0-9,]*(\.[0-9]+)?", text):
+        raise ModelError(f"Quote a plain number as text, such as '0.85', not {text!r}.")
     decimals = len(text.partition(".")[2])
     if not abs(float(text.replace(",", "")) - value) <= 0.5000001 * 10**-decimals:
         raise AssertionError(f"The text says {text}, but the value is {value:.{decimals + 2}f}.")
@@ -47,15 +49,20 @@ class Markdown:
         return self.text
 
 
-def glossary(model: Model, names: Iterable[str] | str) -> Markdown:
-    """Tabulate symbols, names in code, meanings and values.
+def glossary(source: Model | Equations, names: Iterable[str] | str | None = None) -> Markdown:
+    """Tabulate the symbols, names in code and meanings of a model or a block.
 
-    The value of a variable is its steady state, and that of a shock its standard deviation.
+    A model adds values: the steady state of a variable, the standard deviation of a shock.
     """
-    values = model.steady_state.to_dict() | model.parameters | model.shocks
-    rows = ["| Symbol | In code | Meaning | Value |", "|:--|:--|:--|--:|"]
-    for name in names.split() if isinstance(names, str) else names:
-        tex, meaning, _ = model.label(name)
-        value = float(f"{round(values[name], 12):.10g}")
-        rows.append(f"| ${tex}$ | `{name}` | {plain(meaning)} | {value:z.5g} |")
-    return Markdown("\n".join(rows))
+    equations = source.equations if isinstance(source, Model) else source
+    present = sorted(names_in(*(e.residual for e in equations.values())), key=str.lower)
+    values = {}
+    if isinstance(source, Model):
+        values = source.steady_state.to_dict() | source.parameters | source.shocks
+    rows = [["Symbol", "In code", "Meaning", "Value"], [":--", ":--", ":--", "--:"]]
+    for name in names.split() if isinstance(names, str) else present if names is None else names:
+        require_known(name, values or present, "name")
+        tex, meaning, _ = equations.notation.label(name)
+        value = float(f"{round(values.get(name, 0), 12):.10g}")
+        rows.append([f"${tex}$", f"`{name}`", plain(meaning), f"{value:z.5g}"])
+    return Markdown("\n".join(f"| {' | '.join(row[: 4 if values else 3])} |" for row in rows))

@@ -1,10 +1,10 @@
 """The central bank, the treasury, and the market for final goods."""
 
-from ..notation import block
+from ..notation import read_block
 
 # The rule has no lower bound. It looks at current inflation when pi_lead is 0, and at
 # expected inflation when it is 1.
-GOVERNMENT = block(
+GOVERNMENT = read_block(
     {
         "policy rule": "log(R/steady_state(R)) = rho_m*log(R(-1)/steady_state(R))"
         " + (1 - rho_m)*(phi_pi*log(Pi(+1)^pi_lead*Pi^(1 - pi_lead)/Pi_star)"
@@ -18,4 +18,4 @@ GOVERNMENT = block(
     }
 )
 
-MARKET_CLEARING = block({"resources": "y = c + g + (1 + f)*i + s*k_in"})
+MARKET_CLEARING = read_block({"resources": "y = c + g + (1 + f)*i + s*k_in"})

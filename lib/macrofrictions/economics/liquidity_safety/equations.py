@@ -1,6 +1,6 @@
 """The producer's problem under limited resale and lemons: B.12-B.19 and B.27-B.33."""
 
-from ..notation import block, extended, named, shock_labels
+from ..notation import extended, named, read_block, shock_labels
 
 _SHOCKS, _PROCESSES = shock_labels(psi="quality", omega="resaleability")
 
@@ -20,7 +20,6 @@ VARIABLES = _SHOCKS | dict(
         named("Lambda_sell", "option value of saleable capital", "percent", r"\Lambda^{**}"),
         named("cash", "funds on hand without selling good capital", "percent", "m"),
         named("sale", "funds from selling good capital", "percent", "v"),
-        named("R_k", "realised real return on capital", "annual points"),
         named("cy", "convenience yield", "annual bp", r"\mathit{cy}"),
         named("r_omega", "liquidity premium", "annual bp", r"r^{\omega}"),
         named("r_psi", "safety premium", "annual bp", r"r^{\psi}"),
@@ -37,9 +36,9 @@ PARAMETERS = _PROCESSES | dict(
         named("bond_fix", "1 detrends bonds with output, 0 with capital", tex=r"\zeta_b"),
     ]
 )
-NOTATION = extended(VARIABLES, PARAMETERS)
+NOTATION = extended(VARIABLES.items(), PARAMETERS.items())
 
-FINANCE = block(
+FINANCE = read_block(
     {
         "depreciation": "1 - delta = (1 - gamma)*psi",
         "investment cut-off": "eps_invest = p_i/q",
@@ -68,7 +67,7 @@ FINANCE = block(
 )
 
 # Nothing else in the model depends on these: they are what we compare with the data.
-PREMIA = block(
+PREMIA = read_block(
     {
         "return on capital": "R_k = (r_k + (1 - delta)*q)/(Upsilon*q(-1))",
         "convenience yield": "cy = M(+1)*(1 + Lambda_invest(+1))*(R_k(+1) - r(+1))",

@@ -1,13 +1,9 @@
 """The full model: the standard blocks around the producer's financial problem."""
 
 from ...front.model import Model
-from ..blocks.government import GOVERNMENT, MARKET_CLEARING
-from ..blocks.households import HOUSEHOLDS
-from ..blocks.prices import CALVO_PRICES
-from ..blocks.producers import INVESTMENT_GOODS, PRODUCTION
-from ..blocks.wages import UNIONS
+from ..blocks.catalogue import STANDARD
 from .calibration import steady_state
-from .equations import FINANCE, NOTATION, PREMIA
+from .equations import FINANCE, PREMIA
 
 # Table 1, with the two elasticities as section 3.2 gives them.
 FIXED = dict(
@@ -54,20 +50,9 @@ SHOCKS = ["beta", "chi_w", "a", "z", "psi", "omega", "chi_p", "m", "g", "b"]
 def build() -> Model:
     """Put the model together."""
     return Model(
-        {
-            **HOUSEHOLDS,
-            **UNIONS,
-            **INVESTMENT_GOODS,
-            **PRODUCTION,
-            **FINANCE,
-            **CALVO_PRICES,
-            **GOVERNMENT,
-            **MARKET_CLEARING,
-            **PREMIA,
-        },
+        {**STANDARD, **FINANCE, **PREMIA},
         parameters=FIXED | TARGET_VALUES | ESTIMATED | ASSUMED | ADOPTED,
         shocks={f"e_{name}": f"sigma_{name}" for name in SHOCKS},
         targets=TARGETS,
         steady_state=steady_state,
-        labels=NOTATION.labels,
     )

@@ -1,0 +1,97 @@
+"""Every equation of every block is derived, and no sign in it can change unnoticed."""
+
+import re
+
+import numpy as np
+import pytest
+from derived import CHECKS
+
+import macrofrictions as mf
+from macrofrictions.economics.blocks.catalogue import BLOCKS
+from macrofrictions.economics.liquidity_safety.equations import FINANCE, PREMIA
+from macrofrictions.model.equations import Equation
+
+EQUATIONS = [(block, name) for block in BLOCKS for name in BLOCKS[block]]
+
+
+def with_one_sign_changed(equation):
+    """Flip each + and -, dates included, and then the sign of the whole right side."""
+    text = equation.text
+    texts = [
+        text[: sign.start()] + "+-"[sign.group() == "+"] + text[sign.end() :]
+        for sign in re.finditer("[-+]", text)
+    ]
+    texts.append("{} = -({})".format(*text.split(" = ")))
+    return [Equation.read(equation.name, text, equation.notation) for text in texts]
+
+
+@pytest.mark.parametrize(("block", "name"), EQUATIONS)
+def test_an_equation_is_derived_and_its_signs_matter(block, name):
+    check, equation = CHECKS[block, name], mf.block(block)[name]
+    check(equation)
+    for wrong in with_one_sign_changed(equation):
+        with pytest.raises((mf.ModelError, AssertionError)):
+            check(wrong)
+            print(f"not noticed: {wrong}")
+
+
+@pytest.mark.parametrize("name", [*FINANCE, *PREMIA])
+def test_the_signs_in_ferrero_and_haass_own_blocks_matter(name):
+    model = mf.load("liquidity_safety").with_parameters(bond_fix=1)  # zero would hide its sign
+    right = model.solve().irf("e_psi", 4) + model.solve().irf("e_omega", 4)
+    for wrong in with_one_sign_changed(model.equations[name]):
+        changed = mf.Model(
+            {**model.equations, name: wrong},
+            model.parameters,
+            model.shocks,
+            steady_state=lambda _: model.steady_state,
+        )
+        try:
+            solution = changed.solve()
+        except mf.ModelError:
+            continue
+        paths = solution.irf("e_psi", 4) + solution.irf("e_omega", 4)
+        assert not np.allclose(paths[right.columns], right, rtol=1e-6), wrong
+
+
+def test_a_blocks_variable_can_be_held_fixed():
+    held = dict(mu=1, beta_hat=0, tau_p=0, beta=0.9, h=0.5, c=2)
+    model = mf.Model(mf.block("households").show("marginal utility"), held)
+    assert model.steady_state.to_dict() == pytest.approx({"lambda": 0.55})
+    assert model.label("lambda").meaning == "marginal utility of income"
+
+
+def test_a_missing_block_or_equation_is_named():
+    with pytest.raises(mf.ModelError, match="Did you mean 'banks'"):
+        mf.block("bank")
+    with pytest.raises(mf.ModelError, match="no equation 'Euler'"):
+        mf.block("banks").without("Euler")
+
+
+def test_ferrero_and_haas_share_the_benchmarks_blocks():
+    benchmark, theirs = (mf.load(name).equations for name in ("benchmark", "liquidity_safety"))
+    different = {name for name in benchmark if benchmark[name] != theirs[name]}
+    assert different == {"value of bonds", "value of capital", "capital", "investment"}
+
+
+def test_money_is_neutral_in_the_benchmark_without_sticky_prices_and_wages():
+    model = mf.load("benchmark")
+    assert model.solve().irf("e_m").y[:4].max() < 0
+    paths = model.with_parameters(iota_p=0, iota_w=0).solve().irf("e_m")
+    assert paths[["y", "c", "i", "l"]].abs().max(axis=None) < 1e-12 < -paths.Pi[0]
+
+
+def test_debt_is_neutral_in_the_benchmark():
+    moved = mf.load("benchmark").solve().irf("e_b").abs().max() > 1e-12
+    assert set(moved.index[moved]) == {"b", "b_hat", "tau"}
+
+
+def test_log_linearising():
+    linear = mf.log_linearise("y = c + g*exp(e)", at={"e": 0, "c": "y - g"})
+    mf.check_equivalent(
+        linear, "y_hat = (1 - s)*c_hat + s*(g_hat + e)", using={"s": "steady_state(g/y)"}
+    )
+    with pytest.raises(mf.ModelError, match="does not hold"):
+        mf.log_linearise("y = 2*c", at={"y": 1, "c": 1})
+    with pytest.raises(mf.ModelError, match="circle"):
+        mf.log_linearise("y = c", at={"y": "c", "c": "y"})
