@@ -126,7 +126,8 @@ same("level costs", "marginal adjustment cost", S("f_x") - slope)
 same("level costs", "price of investment goods", maker["i"], {"f": f, "f_x": slope})
 
 output = "a*k(-1)^alpha*l^(1 - alpha)"
-budget = "d + kappa_d*(steady_state(d) - d)^2/2 + k - (1 - delta)*k(-1) = {} - w*l + L - r*L(-1)"
+budget = "d + kappa_d*(steady_state(d) - d)^2/2 + p_i*k = {} - w*l + L - r*L(-1)"
+budget += " + p_i*(1 - delta)*k(-1)"
 firm = solve(
     "d",
     {"lambda_f": budget.format(output), "eta": f"{output} = zeta*k - L"},

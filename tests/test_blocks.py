@@ -95,3 +95,21 @@ def test_log_linearising():
         mf.log_linearise("y = 2*c", at={"y": 1, "c": 1})
     with pytest.raises(mf.ModelError, match="circle"):
         mf.log_linearise("y = c", at={"y": "c", "c": "y"})
+
+
+@pytest.mark.parametrize("pricing", ["Calvo prices", "Rotemberg prices"])
+@pytest.mark.parametrize("iota_p", [0, 0.25, 0.5, 0.9])
+def test_an_economy_of_blocks_finds_its_positive_steady_state(pricing, iota_p):
+    model = mf.Model(
+        {
+            **mf.block("households").without("patience"),
+            **mf.block("bonds"),
+            **mf.block(pricing).without("price markup"),
+            **dict(enumerate(["y_m = l_h", "p_m = w_h", "c = y", "R = Pi^1.5*exp(v)/beta"])),
+            "disturbance": "v = 0.5*v(-1)",
+        },
+        dict(beta=0.99, theta_p=6, iota_p=iota_p, phi_p=100 * iota_p)
+        | dict.fromkeys(["h", "beta_hat", "tau_p", "tau_w", "gamma_p"], 0)
+        | dict.fromkeys(["xi", "chi", "mu", "Pi_star", "chi_p"], 1),
+    )
+    assert model.steady_state["y"] == pytest.approx((5 / 6) ** 0.5)

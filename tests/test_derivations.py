@@ -140,3 +140,8 @@ def test_a_distant_branch_is_noticed(pair):
 def test_bad_requests(ask, message):
     with pytest.raises(mf.ModelError, match=message):
         ask()
+
+
+def test_a_dated_name_is_replaced_at_that_date_only():
+    mf.check_equivalent("y = x + x(+1)", "y = x + 2*a", using={"x(+1)": "2*a"})
+    mf.check_equivalent("y = x + x(+1)", "y = 2*a + 2*a(+1)", using={"x": "2*a"})

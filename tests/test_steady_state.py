@@ -111,6 +111,8 @@ def test_new_parameters_do_not_recompile(growth, monkeypatch):
 def test_with_equations(growth):
     changed = growth.with_equations({"output": "y = share*k(-1)^alpha"}, {"share": 2})
     assert changed.steady_state["y"] == pytest.approx(2 * growth.steady_state["k"] ** 0.33)
+    noisy = growth.with_equations({"noise": "n = u"}, shocks={"u": 3})
+    assert noisy.solve().irf("u").n[0] == pytest.approx(3)
     assert changed.with_equations({"output": None}).variables == growth.variables
     with pytest.raises(mf.ModelError, match="no equation 'output'"):
         growth.with_equations({"output": None})

@@ -129,11 +129,14 @@ class Model:
         return self._with(self._calibration.without_targets())
 
     def with_equations(
-        self, equations: Mapping[str, str | Equation | None], parameters: Values | None = None
+        self,
+        equations: Mapping[str, str | Equation | None],
+        parameters: Values | None = None,
+        shocks: Values | None = None,
     ) -> Model:
         """Return a model with equations replaced, added, or (with None) dropped.
 
-        `parameters` adds any that the new equations need. Targets still hold. The present
+        `parameters` and `shocks` add any that are needed. Targets still hold. The present
         steady state becomes the guess, since a closed form may no longer apply.
         """
         changes = require_mapping(equations, "equations")
@@ -146,7 +149,7 @@ class Model:
             {name: text for name, text in texts.items() if text is not None},
             {**old.parameters, **{n: values[n] for n in old.targets}}
             | require_mapping(parameters, "parameters"),
-            old.shocks,
+            {**old.shocks} | require_mapping(shocks, "shocks"),
             targets=old.targets,
             labels=self._equations.notation.labels,
         )

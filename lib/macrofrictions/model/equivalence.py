@@ -37,8 +37,8 @@ def check_equivalent(
 
     Args:
         first, second: a model's equation, text, a SymPy equality or an expression equal to zero.
-        using: names to eliminate, in order and at every date. Give each a formula, or an
-            equation to be solved for it.
+        using: names to eliminate, in order. Give each a formula, or an equation to be solved
+            for it. A bare name goes at every date, and one such as x(+1) at that date only.
         parameters: names that are constant over time, beyond those the equations know.
     """
     equations = [as_equation(first, "first"), as_equation(second, "second")]
@@ -95,14 +95,14 @@ def _eliminate(
     else:
         value = symbolic(as_equation(source if isinstance(source, sp.Basic) else str(source), name))
     # A recursion gives a name in terms of its own other dates, which must stay as they are.
-    recursive = wanted.name in names_in(value)
+    once = wanted.shift or wanted.steady or wanted.name in names_in(value)
     changes = {}
     for symbol in set().union(*(residual.free_symbols for residual in residuals)):
         found = dated(symbol)
         if found == wanted:
             changes[symbol] = value
-        elif found.name == wanted.name and not (recursive or found.steady or wanted.steady):
-            changes[symbol] = shift(value, found.shift - wanted.shift, constants)
+        elif found.name == wanted.name and not (once or found.steady):
+            changes[symbol] = shift(value, found.shift, constants)
     return [residual.xreplace(changes) for residual in residuals]
 
 

@@ -9,6 +9,7 @@ from ..errors import SteadyStateError, listing
 from .compiler import Array
 from .expressions import names
 from .newton import newton
+from .ordering import solving_order
 from .system import System
 
 # The largest residual accepted, as a fraction of the size of its equation's terms.
@@ -24,39 +25,78 @@ def find_steady_state(
     `known` came from a closed form and stay as they are. Newton's method finds the rest.
     """
     free = [name for name in [*system.variables, *system.calibrated] if name not in known]
-    best, best_error = None, np.inf
+    solutions, failures = [], []
     with np.errstate(all="ignore"):
         for point in _attempts(system, values, free):
             error = np.nan_to_num(_errors(system, point), nan=np.inf).max()
-            if error <= TOLERANCE:
-                point = _without_dust(system, _anchored(system, point, values, free))
-                pairs = zip(system.names, point.tolist(), strict=True)
-                return {name: value for name, value in pairs if name not in system.shocks}
-            if best is None or error < best_error:
-                best, best_error = point, error
-        assert best is not None
-        raise SteadyStateError(_explain(system, best, searched=bool(free), supplied=bool(known)))
+            if error > TOLERANCE:
+                failures.append((error, point))
+            elif _is_ordinary(system, point, values, free):
+                solutions = [point]
+                break
+            else:
+                solutions.append(point)
+        if not solutions:
+            best = min(failures, key=lambda failure: failure[0])[1]
+            raise SteadyStateError(_explain(system, best, bool(free), bool(known)))
+        point = _without_dust(system, _anchored(system, solutions[0], values, free))
+    pairs = zip(system.names, point.tolist(), strict=True)
+    return {name: value for name, value in pairs if name not in system.shocks}
+
+
+def _is_ordinary(
+    system: System, point: Array, values: Mapping[str, float], free: list[str]
+) -> bool:
+    """Tell whether a solution is the kind that an economist means, or a search should go on.
+
+    Equations can also hold with negative hours, or with marginal utility near infinity.
+    """
+    for name in free:
+        start, found = values.get(name, 1.0), point[system.index[name]]
+        if (name in system.nonzero and start * found < 0) or abs(found) > 1e8 * max(1, abs(start)):
+            return False
+    return True
 
 
 def _attempts(system: System, values: Mapping[str, float], free: list[str]) -> Iterator[Array]:
-    """Run Newton's method from the guess, then in logarithms, then from other starts."""
+    """Run Newton's method group by group and then all at once, in levels and then in logs.
+
+    If some names have no guess, go on to other starting values.
+    """
     if not free:
         yield system.point(values)
         return
     columns = np.array([system.index[name] for name in free])
     nonzero = np.array([name in system.nonzero for name in free])
+    everything = np.arange(len(system.rows)), np.arange(len(free))
     unguessed = [name for name in free if name not in values]
     # Starting values for the unguessed names that cannot be zero, and for the others.
-    starts = [(1.0, 0.0), (1.0, 1.0), (0.5, 0.5), (10.0, 0.0), (0.1, 0.1), (2.0, 2.0)]
+    starts = [(1.0, 1.0), (1.0, 0.0), (0.5, 0.5), (10.0, 0.0), (0.1, 0.1), (2.0, 2.0)]
     for positive, other in starts if unguessed else starts[:1]:
         defaults = {name: positive if name in system.nonzero else other for name in unguessed}
         start = system.point({**values, **defaults})
-        yield _search(system, start, columns, np.zeros_like(nonzero))
-        if nonzero.any():
-            yield _search(system, start, columns, nonzero & (start[columns] > 0))
+        positive_now = nonzero & (start[columns] > 0)
+        for groups in (_groups(system, start, columns), [everything]):
+            for in_logs in (False, True) if positive_now.any() else (False,):
+                point = start
+                for rows, members in groups:
+                    logs = positive_now[members] & in_logs
+                    point = _search(system, point, rows, columns[members], logs)
+                yield point
 
 
-def _search(system: System, start: Array, columns: np.ndarray, in_logs: np.ndarray) -> Array:
+def _groups(system: System, start: Array, columns: Array) -> list[tuple[Array, Array]]:
+    """Order the equations. A name that cancels, as c does in c/c(-1), is not counted."""
+    point = start.copy()
+    point[columns] += (
+        0.01 * np.random.default_rng(0).random(len(columns)) * (1 + abs(start[columns]))
+    )
+    slopes = np.abs(system.static(point)[1][:, columns] * point[columns])
+    negligible = slopes <= 1e-14 * np.nanmax(slopes, axis=1, keepdims=True, initial=0.0)
+    return solving_order(~negligible)
+
+
+def _search(system: System, start: Array, rows: Array, columns: Array, in_logs: Array) -> Array:
     def place(x: Array) -> Array:
         point = start.copy()
         point[columns] = np.where(in_logs, np.exp(x), x)
@@ -65,7 +105,8 @@ def _search(system: System, start: Array, columns: np.ndarray, in_logs: np.ndarr
     def function(x: Array) -> tuple[Array, Array]:
         point = place(x)
         residuals, jacobian, _ = system.static(point)
-        return residuals, jacobian[:, columns] * np.where(in_logs, point[columns], 1.0)
+        chain = np.where(in_logs, point[columns], 1.0)
+        return residuals[rows], jacobian[np.ix_(rows, columns)] * chain
 
     return place(newton(function, np.where(in_logs, np.log(start[columns]), start[columns])))
 
