@@ -5,6 +5,17 @@ parts:
     numbered: 1
     chapters:
       - file: chapters/facts
+  - caption: Foundations
+    numbered: 1
+    chapters:
+      - file: chapters/households
+      - file: chapters/producers
+      - file: chapters/growth
+      - file: chapters/solution
+      - file: chapters/prices
+      - file: chapters/unions
+      - file: chapters/banks
+      - file: chapters/benchmark
   - caption: Liquidity
     numbered: 1
     chapters:
