@@ -4,6 +4,8 @@ import difflib
 import math
 import numbers
 from collections.abc import Collection, Iterable
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 
@@ -17,6 +19,8 @@ class SteadyStateError(ModelError):
 
 class DeterminacyError(ModelError):
     """The linearised model has no stable solution, or more than one."""
+
+    reason = "dependent equations"
 
 
 class ModelWarning(UserWarning):
@@ -79,6 +83,12 @@ def require_names(names: Any, argument: str) -> set[str]:
     if not isinstance(names, Collection) or not all(isinstance(name, str) for name in names):
         raise ModelError(f"Give `{argument}` as a list of names, not {names!r}.")
     return set(names)
+
+
+def require_path(value: object) -> Path:
+    if not isinstance(value, str | PathLike):
+        raise ModelError(f"Expected the name of a file or folder, not {type(value).__name__}.")
+    return Path(value)
 
 
 def require_type(value: object, kind: type, advice: str) -> None:
