@@ -32,7 +32,11 @@ def test_a_first_response_needs_no_heavy_import():
 def test_the_reference_describes_every_public_name():
     reference = (Path(__file__).parents[1] / "chapters" / "library.md").read_text(encoding="utf-8")
     names = [f"mf.{name}" for name in mf.__all__] + [f"book.{name}" for name in book.__all__]
-    for prefix, owner in (("model", mf.Model), ("solution", mf.Solution)):
+    for prefix, owner in (
+        ("model", mf.Model),
+        ("solution", mf.Solution),
+        ("posterior", mf.Posterior),
+    ):
         names += [f"{prefix}.{name}" for name in vars(owner) if not name.startswith("_")]
     assert [name for name in names if f"`{name}" not in reference] == []
     assert all(getattr(mf, name) for name in mf.__all__)

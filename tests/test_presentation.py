@@ -26,7 +26,7 @@ def test_replicate_as_json(capsys):
 
 def test_replicate_as_text(capsys):
     assert main(["replicate", "liquidity_safety"]) == 0
-    assert "80 selected" in capsys.readouterr().out
+    assert "81 selected" in capsys.readouterr().out
     assert main(["replicate", "liquidity"]) == 2
     assert "Did you mean 'liquidity_safety'" in capsys.readouterr().err
 

@@ -8,10 +8,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .economics.blocks.catalogue import block
-from .economics.studies import load, replicate
+from .economics.studies import load, load_chains, load_posterior, replicate
 from .errors import DeterminacyError, ModelError, ModelWarning, SteadyStateError
+from .estimation.priors import Prior
+from .estimation.reading import read_data
 from .estimation.us_data import hp_cycle, us_data, us_series
+from .front.chains import Chains, read_chains
 from .front.model import Model
+from .front.posterior import Mode, Posterior
 from .front.solution import Solution
 
 if TYPE_CHECKING:
@@ -23,10 +27,14 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Chains",
     "DeterminacyError",
+    "Mode",
     "Model",
     "ModelError",
     "ModelWarning",
+    "Posterior",
+    "Prior",
     "Solution",
     "SteadyStateError",
     "block",
@@ -34,7 +42,11 @@ __all__ = [
     "first_order_conditions",
     "hp_cycle",
     "load",
+    "load_chains",
+    "load_posterior",
     "log_linearise",
+    "read_chains",
+    "read_data",
     "replicate",
     "shift",
     "symbolic",

@@ -1,6 +1,6 @@
 """What the chapters use to present results: `from macrofrictions import book`."""
 
-from .presentation.figures import panel, panels, plot, responses, shade, use_style
+from .presentation.figures import panel, panels, plot, responses, shade, stack, use_style
 from .presentation.scoreboard import as_table as scores
 from .presentation.sliders import Slider, sliders
 from .presentation.tables import glossary, quoted, table
@@ -16,6 +16,7 @@ __all__ = [
     "scores",
     "shade",
     "sliders",
+    "stack",
     "table",
     "use_style",
 ]

@@ -1,17 +1,22 @@
 """The bundled models by name, and their scores."""
 
+import warnings
 from dataclasses import asdict
 from functools import cache
 from importlib import import_module
 
 import pandas as pd
 
-from ..errors import require_known
+from ..errors import ModelError, ModelWarning, require_known, require_type
+from ..estimation.us_data import data_path
+from ..front.chains import Chains, read_chains
 from ..front.model import Model
+from ..front.posterior import Posterior
 
 # Each is a package beside this file: `model.build` makes the model, and a study's
 # `published.scores` compares it with the paper. They are imported on first use.
 STUDIES = ["liquidity_safety"]
+ESTIMATED = ["liquidity_safety"]  # these have an `estimation` module too
 MODELS = ["benchmark", *STUDIES]
 
 
@@ -19,6 +24,43 @@ def load(name: str) -> Model:
     """Return one of the book's models, at its published parameters."""
     require_known(name, MODELS, "bundled model")
     return _build(name)
+
+
+def load_posterior(study: str, data: pd.DataFrame | None = None) -> Posterior:
+    """Return a study's posterior, which starts at the published estimates.
+
+    `data` replaces our series. It needs some or all of their names, in any letter case, and
+    their units: see `load_posterior(study).data`.
+    """
+    require_known(study, ESTIMATED, "estimated study")
+    module = import_module(f".{study}.estimation", __package__)
+    if data is None:
+        return module.posterior(module.default_data())
+    require_type(data, pd.DataFrame, "Open a file with mf.read_data first.")
+    data = data.rename(columns=lambda name: str(name).strip().lower())
+    for name in data:
+        require_known(name, module.MEASUREMENT, "observed series")
+    if text := [name for name, kind in data.dtypes.items() if kind.kind not in "fiu"]:
+        raise ModelError(f"The series '{text[0]}' holds something other than numbers.")
+    if isinstance(data.index, pd.PeriodIndex) and not data.index.freqstr.startswith("Q"):
+        raise ModelError(f"The model is quarterly, but the data start in {data.index[0]}.")
+    posterior: Posterior = module.posterior(data)
+    for name, ratio in (posterior.data.std() / module.default_data().std()).items():
+        if ratio > 20 or ratio < 1 / 20:
+            warnings.warn(
+                f"'{name}' varies {ratio:.3g} times as much as ours. Check its units: rates and "
+                "growth are fractions per quarter, so 4% a year is 0.01.",
+                ModelWarning,
+                stacklevel=2,
+            )
+    return posterior
+
+
+def load_chains(name: str) -> Chains:
+    """Return the long chains that ship with the book, thinned."""
+    stored = {path.stem: path for path in sorted(data_path("chains").glob("*.npz"))}
+    require_known(name, stored, "stored run")
+    return read_chains(stored[name])
 
 
 def replicate(study: str | None = None) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import ModelError, require_known, require_number
+from .reading import by_quarter
 
 
 def data_path(name: str) -> Path:
@@ -25,8 +26,7 @@ def us_data(frequency: str = "quarterly") -> pd.DataFrame:
     monthly = _read("us_monthly.csv", "M")
     if frequency == "monthly":
         return monthly
-    quarters = monthly.groupby(monthly.index.asfreq("Q"))
-    averages = quarters.mean().where(quarters.count() == 3)
+    averages = by_quarter(monthly)
     return _read("us_quarterly.csv", "Q").join(averages, how="outer").rename_axis("quarter")
 
 

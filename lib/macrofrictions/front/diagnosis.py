@@ -59,7 +59,9 @@ def diagnose(
     lines.append(
         f"The roots nearest the circle have moduli {listing(f'{m:.4g}' for m in nearest)}."
     )
-    return DeterminacyError("\n".join(lines))
+    error = DeterminacyError("\n".join(lines))
+    error.reason = "indeterminate" if result.verdict == "indeterminate" else "no stable solution"
+    return error
 
 
 def _heavy(names: Sequence[str], weights: Array) -> str:

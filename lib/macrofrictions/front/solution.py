@@ -9,10 +9,12 @@ import numpy as np
 import pandas as pd
 
 from ..errors import ModelError, listing, require_count, require_known, require_number
+from ..estimation import kalman
 from ..model.compiler import Array
 from ..model.expressions import Symbol
 from ..solvers import moments
 from ..solvers.first_order import StateSpace
+from .observing import Errors, History, Initial, Sample
 
 if TYPE_CHECKING:
     from .model import Model
@@ -150,6 +152,39 @@ class Solution:
             raise ModelError("Give `hp` or `horizon`, not both: a forecast error is not filtered.")
         shares = 100 * _ratio(parts[rows], parts[rows].sum(axis=1, keepdims=True))
         return pd.DataFrame(shares, index=names, columns=list(self._shocks))
+
+    def log_likelihood(
+        self,
+        data: pd.DataFrame,
+        *,
+        measurement_error: Errors = None,
+        initial: Initial = None,
+        training: int = 0,
+    ) -> float:
+        """Return the log density of the data, by the Kalman filter.
+
+        Args:
+            data: a column for each observed variable, in levels, with NaN where missing.
+            measurement_error: for any series, a standard deviation or a parameter's name.
+            initial: for any lagged variable, its value or (mean, sd) in the period before the
+                data. The others start from their stationary distribution.
+            training: how many first periods inform the filter without being scored.
+        """
+        sample = Sample(self.model, data, measurement_error, initial, training)
+        return float(self._log_densities(sample)[training:].sum())
+
+    def smooth(
+        self, data: pd.DataFrame, *, measurement_error: Errors = None, initial: Initial = None
+    ) -> History:
+        """Infer every variable and shock from all the data, given as for `log_likelihood`."""
+        sample = Sample(self.model, data, measurement_error, initial, 0)
+        system = sample.system(self.model, self._standard, self._elements)
+        return History(self.model, self._standard, sample, system)
+
+    def _log_densities(self, sample: Sample) -> Array:
+        system = sample.system(self.model, self._standard, self._elements)
+        with sample.naming_faults():
+            return kalman.log_densities(system, sample.deviations(self.model))
 
     def __repr__(self) -> str:
         return f"<Solution of {self.model!r}>"

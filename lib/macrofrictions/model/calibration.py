@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Collection, Mapping
 
 from ..errors import ModelError, SteadyStateError, require_known, require_number, suggestion
 from .equations import Equation, Equations
@@ -50,6 +51,7 @@ class Calibration:
         self.system = System(
             list(equations.values()), self.parameters, shocks, conditions, [*targets, *followers]
         )
+        self._unknowns = {*self.system.variables, *targets}
         self._set_shocks(shocks)
         self._set_guess(guess)
         self._recipe = closed_form if callable(closed_form) else self._read(closed_form)
@@ -103,8 +105,29 @@ class Calibration:
         return {name: values[name] for name in self.parameters}
 
     def standard_deviations(self) -> dict[str, float]:
-        values = self._deviations.evaluate(self.parameter_values())
-        return {name: _deviation(name, values[name]) for name in self.shocks}
+        values = self.deviations_at(self.parameter_values())
+        return {name: _deviation(name, value) for name, value in values.items()}
+
+    def deviations_at(self, parameters: Mapping[str, float]) -> dict[str, float]:
+        values = self._deviations.evaluate(parameters)
+        return {name: values[name] for name in self.shocks}
+
+    def trial(self, changes: Mapping[str, float], near: Mapping[str, float]) -> dict[str, float]:
+        """Return an unchecked steady state at new parameters: the closed form, else `near`."""
+        parameters = self._before_calibration(changes)
+        calibrated = {name: near[name] for name in self.targets}
+        supplied = self._apply_closed_form(parameters)
+        return self._derived.evaluate({**near, **parameters, **calibrated, **supplied})
+
+    def description(self, ignored: Collection[str]) -> list[object]:
+        """List what determines the model's results, apart from the values of some names."""
+        fixed = {**self.parameters, **self.shocks, **self.targets}
+        values = sorted(
+            (n, v if isinstance(v, str) else f"{v:.10g}")
+            for n, v in fixed.items()
+            if n not in ignored
+        )
+        return [["".join(e.text.split()) for e in self.equations.values()], values]
 
     def solved(self) -> dict[str, float]:
         """Return every parameter and the steady state of every variable, computed once."""
@@ -142,9 +165,9 @@ class Calibration:
                 step /= 3
         return values if done == 1 else None
 
-    def _before_calibration(self) -> dict[str, float]:
+    def _before_calibration(self, changes: Mapping[str, float] | None = None) -> dict[str, float]:
         given = {n: float(v) for n, v in self.parameters.items() if not isinstance(v, str)}
-        return self._derived.evaluate(given)
+        return self._derived.evaluate({**given, **(changes or {})})
 
     def _set_shocks(self, shocks: Values) -> None:
         self.shocks = shocks
@@ -168,11 +191,10 @@ class Calibration:
         return recipe
 
     def _require_unknown(self, name: str) -> None:
-        unknowns = [*self.system.variables, *self.targets]
-        if name not in unknowns:
+        if name not in self._unknowns:
             raise ModelError(
                 f"`steady_state` sets '{name}', which is neither a variable nor a parameter "
-                f"with a target.{suggestion(name, unknowns)}"
+                f"with a target.{suggestion(name, sorted(self._unknowns))}"
             )
 
     def _apply_closed_form(self, parameters: dict[str, float]) -> dict[str, float]:
@@ -190,9 +212,12 @@ class Calibration:
             ) from error
         if not hasattr(result, "items"):
             raise ModelError("The `steady_state` function must return a dictionary by name.")
-        for name in result.keys():  # noqa: SIM118 (a pandas Series iterates over its values)
+        values = dict(result.items())
+        for name in values.keys() - self._unknowns:
             self._require_unknown(name)
-        return {n: require_number(v, f"The steady state of '{n}'") for n, v in result.items()}
+        if set(map(type, values.values())) == {float} and math.isfinite(sum(values.values())):
+            return values  # the usual case, which estimation meets at every draw
+        return {n: require_number(v, f"The steady state of '{n}'") for n, v in values.items()}
 
 
 def _deviation(shock: str, value: float) -> float:

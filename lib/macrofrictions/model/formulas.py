@@ -8,7 +8,7 @@ import numpy as np
 
 from ..errors import ModelError, require_number, suggestion
 from .compiler import Program
-from .expressions import Expression, names, symbols
+from .expressions import Apply, Expression, Symbol, names, symbols
 from .parser import parse_expression, require_name
 
 
@@ -54,8 +54,11 @@ class Formulas:
         """Return `values` with the value of each definition added."""
         result = dict(values)
         for name, program in self.programs.items():
-            inputs = np.array([result[symbol.name] for symbol in program.inputs])
-            result[name] = float(program(inputs)[0][0])
+            if isinstance(tree := self.trees[name], Apply):
+                inputs = np.array([result[symbol.name] for symbol in program.inputs])
+                result[name] = float(program(inputs)[0][0])
+            else:
+                result[name] = result[tree.name] if isinstance(tree, Symbol) else tree
             if not math.isfinite(result[name]):
                 at = ", ".join(f"{used} = {result[used]:g}" for used in self.uses[name])
                 raise ModelError(

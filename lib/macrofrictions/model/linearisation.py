@@ -20,7 +20,7 @@ class Linearisation:
 
     Attributes:
         elements: what each element of y holds. The model's variables come first.
-        states: the positions in y of the elements that appear with a lag.
+        states, forward: the positions in y of the elements that appear with a lag, or a lead.
     """
 
     def __init__(self, system: System) -> None:
@@ -66,6 +66,7 @@ class Linearisation:
         self._blank[extra, sources] = -1.0
         used = np.union1d(self._columns, sources)
         self.states = used[(used >= 2 * n) & (used < 3 * n)] - 2 * n
+        self.forward = used[used < n]
 
         self._kinks = [
             (equation.name, part.operation, _branches(part), Program(_branches(part)))
@@ -77,12 +78,20 @@ class Linearisation:
     def matrices(self, values: Mapping[str, float]) -> tuple[Array, Array, Array, Array]:
         """Return A, B, C and D at a steady state, for deviations in levels."""
         self._check_kinks(values)
-        block = self._blank.copy()
-        derivatives = self.system.dated(self.system.point(values))[1]
-        block[self._rows, self._columns] = derivatives[self._entries]
+        block = self.block(self.system.dated(self.system.point(values))[1])
         n = len(self.elements)
         lead, current, lag, shock = np.split(block, [n, 2 * n, 3 * n], axis=1)
         return lead, current, lag, shock
+
+    def block(self, derivatives: Array) -> Array:
+        """Put the system's derivatives into the block row [A B C D]."""
+        block = self._blank.copy()
+        block[self._rows, self._columns] = derivatives[self._entries]
+        return block
+
+    @property
+    def kinked(self) -> bool:
+        return bool(self._kinks)
 
     def _check_kinks(self, values: Mapping[str, float]) -> None:
         """A line follows one branch of a max or min, so the steady state must pick one."""

@@ -40,13 +40,16 @@ class System:
 
         self.nonzero = nonzero_names(*residuals)
         exact = self.nonzero | set(self.shocks)
-        self._floor = np.array([0.0 if name in exact else 1e-4 for name in self.names])
+        self.floor = np.array([0.0 if name in exact else 1e-4 for name in self.names])
         self.program = Program(residuals, [*self.variables, *self.shocks, *self.calibrated])
         self._input_names = np.array([self.index[s.name] for s in self.program.inputs], dtype=int)
+        self.owners = self._input_names[self.program.columns]  # the name behind each derivative
+        self._resting = dict.fromkeys(self.shocks, 0.0)
 
     def point(self, values: Mapping[str, float]) -> Array:
         """Arrange values in the order of `names`, with the shocks at zero."""
-        return np.array([0.0 if name in self.shocks else values[name] for name in self.names])
+        values = {**values, **self._resting}
+        return np.array([values[name] for name in self.names])
 
     def dated(self, point: Array) -> tuple[Array, Array]:
         """Evaluate the residuals and the derivatives, with each name constant over time."""
@@ -61,9 +64,9 @@ class System:
         that cancel across dates, as in x - x(-1), count only for their rounding error.
         """
         residuals, derivatives = self.dated(point)
-        rows, columns = self.program.rows, self._input_names[self.program.columns]
+        rows, columns = self.program.rows, self.owners
         jacobian = np.zeros((len(self.rows), len(self.names)))
-        values = np.maximum(np.abs(point), self._floor)
+        values = np.maximum(np.abs(point), self.floor)
         with np.errstate(all="ignore"):
             np.add.at(jacobian, (rows, columns), derivatives)
             gross = np.bincount(rows, np.abs(derivatives) * values[columns], len(self.rows))

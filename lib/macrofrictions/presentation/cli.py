@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from ..economics.studies import STUDIES, replicate
 from ..errors import ModelError
+from . import estimate
 from .scoreboard import as_json, as_text
 
 
@@ -20,6 +21,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     scoreboard.add_argument("study", nargs="?", help=f"one of {', '.join(STUDIES)} (default: all)")
     scoreboard.add_argument("--json", action="store_true", help="print a JSON list of rows")
     scoreboard.set_defaults(run=_replicate)
+    estimate.add_command(commands.add_parser("estimate", help="sample a study's posterior"))
 
     options = parser.parse_args(arguments)
     try:
@@ -27,6 +29,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except ModelError as error:
         print(f"macrofrictions: {error}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        print("macrofrictions: interrupted", file=sys.stderr)
+        return 130
     except BrokenPipeError:  # the output went to `head`, which has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0

@@ -100,9 +100,9 @@ def panels(model: Model, cases: Mapping[str, pd.DataFrame]) -> dict[str, pd.Data
 def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
     """Draw panels in a grid with one legend, and return their axes."""
     names = line_names(figure)
-    columns = 2 if len(figure) == 4 else min(columns, len(figure))
+    columns = 2 if len(figure) == 4 and columns > 1 else min(columns, len(figure))
     rows = math.ceil(len(figure) / columns)
-    height = {1: 3.4, 2: 2.8}.get(columns, 2.3) * rows + 0.4
+    height = {1: 3.4 if rows == 1 else 2.6, 2: 2.8}.get(columns, 2.3) * rows + 0.4
     canvas, grid = plt.subplots(rows, columns, figsize=(8.2, height), squeeze=False)
     axes: list[Axes] = list(grid.flat)
     handles = {}
@@ -125,6 +125,33 @@ def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
         across = 2 if sum(map(len, names)) > 80 else len(names)
         canvas.legend(handles.values(), handles, loc="outside upper center", ncols=across)
     return axes[: len(figure)]
+
+
+def stack(figure: Panels) -> Sequence[Axes]:
+    """Draw each panel's columns as stacked bars, with a line for their total."""
+    names = line_names(figure)
+    totals = {
+        title: parts.sum(axis=1).to_frame("total").rename_axis(columns=parts.columns.name)
+        for title, parts in figure.items()
+    }
+    axes = plot(totals, columns=1)
+    handles: dict[str, Any] = {}
+    for ax, parts in zip(axes, figure.values(), strict=True):
+        x = horizontal(parts)
+        width = np.diff(x).min(initial=1.0)
+        above, below = np.zeros(len(x)), np.zeros(len(x))
+        for name in parts:
+            height = parts[name].to_numpy()
+            colour = [*COLOURS, "0.7"][min(names.index(name), len(COLOURS))]
+            bottom = np.where(height > 0, above, below)
+            handles[name] = ax.bar(x, height, width, bottom, color=colour, linewidth=0)
+            above, below = above + np.maximum(height, 0), below + np.minimum(height, 0)
+        handles["total"] = ax.lines[0]
+        ax.lines[0].set(color="black", linewidth=1.1)
+        ax.use_sticky_edges = False
+        ax.autoscale()
+    axes[0].figure.legend(handles.values(), handles, loc="outside upper center", ncols=4)
+    return axes
 
 
 def shade(axes: Iterable[Axes], spans: Iterable[tuple[float, float]]) -> None:

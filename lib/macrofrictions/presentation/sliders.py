@@ -94,11 +94,10 @@ class Experiment:
         """Return the figure at one position of the sliders, as HTML."""
         figure = self.frames[tuple(position)]
         charts = "".join(chart.draw(figure[chart.title]) for chart in self.charts)
-        narrowest = 280 if len(self.charts) in (2, 4) else 220
         return (
             f'<div role="group" aria-label="{escape(self.description)}">{legend(self.names)}'
             '<div style="display:grid;gap:.4em;max-width:820px;grid-template-columns:'
-            f'repeat(auto-fit,minmax({narrowest}px,1fr))">{charts}</div></div>'
+            f'repeat(auto-fit,minmax(280px,1fr))">{charts}</div></div>'
         )
 
     def page(self) -> str:

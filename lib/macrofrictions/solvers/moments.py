@@ -7,9 +7,11 @@ from ..model.compiler import Array
 from .first_order import UNIT_MARGIN, StateSpace
 
 
-def simulate(space: StateSpace, shocks: Array) -> Array:
-    """Return y for shocks with one row a period, starting from the steady state."""
+def simulate(space: StateSpace, shocks: Array, start: Array | None = None) -> Array:
+    """Return y for shocks with one row a period, from the states `start` or the steady state."""
     path = shocks @ space.Q.T
+    if start is not None:
+        path[0] += space.P @ start
     for t in range(1, len(path)):
         path[t] += space.P @ path[t - 1, space.states]
     return path

@@ -8,6 +8,7 @@ We search over nu because each nu gives one cut-off, while a cut-off can come fr
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
 from scipy.optimize import brentq
 
@@ -87,15 +88,30 @@ def tail_range(p: Mapping[str, float]) -> tuple[float, float]:
     return math.log(n) / (1 + math.log(n)), 1 + n * (1 / share - 1) * (1 - 1e-9)
 
 
-def steady_state(p: Mapping[str, float]) -> dict[str, float]:
-    """Return every variable and the seven calibrated parameters."""
+# The search depends on these parameters alone. Estimation changes none of them, so the last
+# answers are remembered.
+SEARCH_INPUTS = (
+    "frequency_target", "delta_target", "R_target", "r_omega_target", "r_psi_target",
+    "Pi_star", "Upsilon", "mu_bar", "b_y", "bond_fix", "alpha", "theta_p",
+)  # fmt: skip
+
+
+@lru_cache(maxsize=8)
+def search(*inputs: float) -> dict[str, float]:
+    """Find nu, and return all that it implies."""
+    p = dict(zip(SEARCH_INPUTS, inputs, strict=True))
     low, high = tail_range(p)
     if not (low < high and capital_gap(p, low) > 0 > capital_gap(p, high)):
         raise SteadyStateError(
             "No spread of investment efficiency meets these targets while capital stays on "
             "its trend. Move b_y, frequency_target or the premia back towards the paper's values."
         )
-    v = given_tail(p, brentq(lambda nu: capital_gap(p, nu), low, high, xtol=1e-14))
+    return given_tail(p, brentq(lambda nu: capital_gap(p, nu), low, high, xtol=1e-14))
+
+
+def steady_state(p: Mapping[str, float]) -> dict[str, float]:
+    """Return every variable and the seven calibrated parameters."""
+    v = dict(search(*(p[name] for name in SEARCH_INPUTS)))
     investment_rate = v["n_invest"] * v["cash"] + v["n_sell"] * v["sale"]
     v |= standard_steady_state(
         p, beta=v["beta"], R=p["R_target"], r_k=v["r_k"], investment_rate=investment_rate

@@ -1,6 +1,10 @@
 """The full model: the standard blocks around the producer's financial problem."""
 
+from collections.abc import Mapping
+
 from ...front.model import Model
+from ...model.calibration import ClosedForm
+from ...model.notation import Label
 from ..blocks.catalogue import STANDARD
 from .calibration import steady_state
 from .equations import FINANCE, PREMIA
@@ -47,12 +51,17 @@ ADOPTED = AS_PRINTED | dict(psi_scale=0.1, pi_lead=1.0)
 SHOCKS = ["beta", "chi_w", "a", "z", "psi", "omega", "chi_p", "m", "g", "b"]
 
 
-def build() -> Model:
-    """Put the model together."""
+def build(
+    more: Mapping[str, str] | None = None,
+    closed_form: ClosedForm = steady_state,
+    labels: Mapping[str, Label] | None = None,
+) -> Model:
+    """Put the model together, with any further equations and a steady state that covers them."""
     return Model(
-        {**STANDARD, **FINANCE, **PREMIA},
+        {**STANDARD, **FINANCE, **PREMIA, **(more or {})},
         parameters=FIXED | TARGET_VALUES | ESTIMATED | ASSUMED | ADOPTED,
         shocks={f"e_{name}": f"sigma_{name}" for name in SHOCKS},
         targets=TARGETS,
-        steady_state=steady_state,
+        steady_state=closed_form,
+        labels=labels,
     )

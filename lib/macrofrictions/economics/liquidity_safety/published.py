@@ -6,7 +6,8 @@ from functools import partial
 import pandas as pd
 
 from ...front.model import Model
-from ..scores import Score
+from ..scores import Claim, Score
+from ..studies import load_chains
 from .data import SAMPLE, observables, premia
 from .model import AS_PRINTED, SHOCKS
 
@@ -23,6 +24,17 @@ TABLE_1 = {
     "omega_bar": (0.7740, 2e-3),
     "psi_bar": (0.9966, 1e-4),
 }
+
+# The posterior standard deviations of Table 2. Its modes are the model's parameters.
+TABLE_2_SD = dict(
+    h=0.0544, iota_w=0.0643, gamma_w=0.1553, f_xx=0.1506, sigma_s=0.6348,
+    iota_p=0.0235, gamma_p=0.0531, phi_pi=0.2337, phi_y=0.0557, rho_m=0.0161,
+    rho_beta=0.0215, sigma_beta=0.0004, rho_chi_w=0.0117, sigma_chi_w=0.0035,
+    rho_a=0.1519, sigma_a=0.0004, rho_z=0.1279, sigma_z=0.0009,
+    rho_psi=0.0316, sigma_psi=0.0002, rho_omega=0.0426, sigma_omega=0.0052,
+    rho_chi_p=0.0379, sigma_chi_p=0.0032, sigma_m=0.0001,
+    rho_g=0.0142, sigma_g=0.0009, rho_b=0.0283, sigma_b=0.0320,
+)  # fmt: skip
 
 TABLE_3 = pd.DataFrame.from_dict(
     {
@@ -41,8 +53,9 @@ TABLE_3 = pd.DataFrame.from_dict(
 
 
 def scores(model: Model) -> Iterator[Score]:
-    """Score the calibration, the variance decomposition and the sample statistics."""
+    """Score the calibration, the estimates, the variance decomposition and the data."""
     yield from _calibration(model)
+    yield from _estimates(model)
     yield from _variance_decomposition(model)
     yield from _sample()
 
@@ -66,6 +79,19 @@ def _calibration(model: Model) -> Iterator[Score]:
     }
     for item, numbers in targets.items():
         yield score(f"Section 3.2: {item}", *numbers, "targeted")
+
+
+def _estimates(model: Model) -> Iterator[Score]:
+    """Our mode is the one stored with the long chains. A test finds it again."""
+    about = load_chains("liquidity_safety").about
+    notes = {
+        "sigma_m": "The paper's policy rate is a shadow rate from 2009Q3, and ours is not.",
+        "sigma_psi": "Only if the shock is scaled by a tenth, as for Table 3.",
+    }
+    for name, obtained in zip(about["names"], about["mode"], strict=True):
+        numbers = model.parameters[name], obtained, round(2 * TABLE_2_SD[name], 4)
+        claim: Claim = "selected" if name == "sigma_psi" else "match"
+        yield score(f"Table 2: {name}", *numbers, claim, notes.get(name, ""))
 
 
 def _variance_decomposition(model: Model) -> Iterator[Score]:

@@ -1,0 +1,195 @@
+"""The solver and the filter again, compiled by Numba for the inner loop of estimation.
+
+Read `solvers/first_order.py` and `kalman.py` first: they say the same thing plainly, and the
+tests hold these to them. A kernel that is in any doubt gives up, and the plain code decides.
+"""
+
+import numpy as np
+from numba import njit
+
+from ..model.compiler import Array
+
+# Sums may be reordered, so that loops vectorise. NaN and infinity keep their meaning.
+compiled = njit(cache=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
+
+
+@njit(inline="always")
+def subtract(M: Array, row: int, multiple: float, other: int, start: int) -> None:
+    """Take a multiple of one row of M from another, from column `start` on."""
+    # An unsigned index cannot count from the end, and without that test the loop vectorises.
+    i, j = np.uint64(row), np.uint64(other)
+    for c in range(np.uint64(start), np.uint64(M.shape[1])):
+        M[i, c] -= multiple * M[j, c]
+
+
+@compiled
+def eliminate(M: Array) -> Array:
+    """Return inv(B) X for M = [B X], by Gaussian elimination that skips zeros. Overwrites M."""
+    n, width = M.shape
+    for j in range(n):
+        best = j
+        for i in range(j + 1, n):
+            if abs(M[i, j]) > abs(M[best, j]):
+                best = i
+        scale = 1.0 / M[best, j]
+        for c in range(np.uint64(j), np.uint64(width)):
+            M[best, c], M[j, c] = M[j, c], M[best, c] * scale
+        for i in range(j + 1, n):
+            if M[i, j] != 0.0:
+                subtract(M, i, M[i, j], j, j)
+    for j in range(n - 1, -1, -1):
+        for i in range(j):
+            if M[i, j] != 0.0:
+                subtract(M, i, M[i, j], j, n)
+    return M[:, n:].copy()
+
+
+@compiled
+def squares(M: Array) -> float:
+    """Return the sum of squares of a matrix, which is NaN if any element is."""
+    total = 0.0
+    for value in M.ravel():
+        total += value * value
+    return total
+
+
+@compiled
+def solve(block: Array, states: Array, forward: Array, near: Array) -> tuple[bool, Array]:
+    """Return whether a unique stable solution was found, and that solution [P Q].
+
+    `block` is [A B C D], and `near` holds the rows of P for the forward-looking variables at
+    some other parameters. Let u(t) be those variables less near @ s(t-1). One elimination
+    removes every static variable, and leaves
+
+        s(t) = a s(t-1) + b u(t+1),      u(t) = c s(t-1) + d u(t+1).
+
+    Joining two such steps gives a step of the same form that is twice as long. If repeated
+    doubling sends a and d to zero, then the past and the future both fade, which is the
+    Blanchard-Kahn condition, and c has become the rule for u.
+    """
+    n, k, f = len(block), len(states), len(forward)
+    m = block.shape[1] - 3 * n
+    M = np.empty((n, n + k + f + m))
+    for i in range(n):
+        M[i, :n] = block[i, n : 2 * n]
+        for j in range(k):
+            M[i, n + j] = -block[i, 2 * n + states[j]]
+        for j in range(f):
+            lead = block[i, forward[j]]
+            M[i, n + k + j] = -lead
+            if lead != 0.0:
+                for s in range(k):
+                    M[i, states[s]] += lead * near[j, s]
+        for j in range(m):
+            M[i, n + k + f + j] = -block[i, 3 * n + j]
+    G = eliminate(M)
+    past, future, shock = G[:, :k].copy(), G[:, k : k + f].copy(), G[:, k + f :].copy()
+    a, b, c, d = past[states], future[states], past[forward] - near, future[forward]
+    identity = np.eye(k)
+    for _ in range(22):
+        size_a, size_d = squares(a), squares(d)
+        if size_a < 1e-4 and size_d < 1e-4 and size_a * size_d < 1e-26:
+            given = np.hstack((past, shock))
+            moved = eliminate(np.hstack((identity - future[states] @ c, given[states])))
+            return True, given + future @ (c @ moved)
+        both = eliminate(np.hstack((identity - b @ c, a, b @ d)))
+        Wa, Wbd = both[:, :k].copy(), both[:, k:].copy()
+        dc = d @ c
+        a, b, c, d = a @ Wa, b + a @ Wbd, c + dc @ Wa, d @ d + dc @ Wbd
+    return False, G
+
+
+@compiled
+def log_densities(rule: Array, noise: Array, data: Array, singular: float) -> Array:
+    """Filter from the stationary distribution. `rule` is [[Z W], [T R]]. NaN means doubt."""
+    periods, p = data.shape
+    k = len(rule) - p
+    result = np.full(periods, np.nan)
+    G, H = rule[:, :k].copy(), rule[:, k:].copy()
+    V = H @ H.T
+
+    # The stationary variance, by doubling.
+    power, S = G[p:].copy(), V[p:, p:].copy()
+    for _ in range(22):
+        S = S + power @ S @ power.T
+        power = power @ power
+        if squares(power) < 1e-18:
+            break
+    else:
+        return result
+
+    # Keep only the states that move an observed series, directly or through other states.
+    first = np.diag(G @ S @ G.T + V).copy()
+    first[:p] += noise
+    kept = list(range(p))
+    cursor = 0
+    while cursor < len(kept):
+        i = kept[cursor]
+        for j in range(k):
+            if G[i, j] ** 2 * S[j, j] > 1e-24 * first[i] and p + j not in kept:
+                kept.append(p + j)
+        cursor += 1
+    rows = np.array(kept)
+    columns = rows[p:] - p
+    k = len(columns)
+    G, V = G[rows][:, columns].copy(), V[rows][:, rows].copy()
+    S = S[columns][:, columns].copy()
+    for i in range(p):
+        V[i, i] += noise[i]
+
+    # J holds the joint covariance of the series and the states, and in its last column their
+    # forecasts. Conditioning on a series is then one step of Gaussian elimination.
+    size = p + k
+    Gt = np.zeros((k + 1, size + 1))
+    Gt[:k, :size], Gt[k, size] = G.T, 1.0
+    moments = np.zeros((k, k + 1))  # the states' variance, and their mean
+    moments[:, :k] = S
+    half, J = np.empty((size, k + 1)), np.empty((size, size + 1))
+    gains, news, change = np.zeros((k, p)), np.zeros((p, k + 1)), np.empty((k, k + 1))
+    offset, count = np.uint64(p), np.uint64(k)
+    for t in range(periods):
+        np.dot(G, moments, half)
+        np.dot(half, Gt, J)
+        for i in range(p):
+            for j in range(size):
+                J[i, j] += V[i, j]
+            J[i, size] -= data[t, i]
+        total = 0.0
+        for i in range(p):
+            if np.isnan(data[t, i]):
+                news[i] = 0.0
+                continue
+            if not J[i, i] > 1e3 * singular * first[i]:
+                return result
+            precision = 1.0 / J[i, i]
+            total += np.log(2 * np.pi * J[i, i]) + J[i, size] ** 2 * precision
+            for later in range(i + 1, p):
+                subtract(J, later, J[i, later] * precision, i, 0)
+            for j in range(count + np.uint64(1)):
+                news[i, j] = J[i, offset + j]
+            for j in range(count):
+                gains[j, i] = news[i, j] * precision
+        np.dot(gains, news, change)
+        for r in range(count):
+            moments[r, k] = J[offset + r, size] - change[r, k]
+            for j in range(r + np.uint64(1)):
+                value = J[offset + r, offset + j] + V[offset + r, offset + j] - change[r, j]
+                moments[r, j] = moments[j, r] = value
+        result[t] = -total / 2
+    return result
+
+
+@compiled
+def at_rest(
+    residuals: Array, derivatives: Array, rows: Array, names: Array, sizes: Array, tolerance: float
+) -> bool:
+    """Check a steady state as `System.static` measures it. `names` is each derivative's name."""
+    net, gross = np.zeros((len(residuals), len(sizes))), np.zeros(len(residuals))
+    for j in range(len(rows)):
+        term = derivatives[j] * sizes[names[j]]
+        net[rows[j], names[j]] += term
+        gross[rows[j]] += abs(term)
+    for j in range(len(rows)):
+        gross[rows[j]] += 1e5 * abs(net[rows[j], names[j]])
+        net[rows[j], names[j]] = 0.0
+    return bool((np.abs(residuals) <= tolerance * 1e-5 * gross).all() and np.isfinite(gross).all())

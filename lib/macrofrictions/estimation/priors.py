@@ -1,0 +1,146 @@
+"""Prior distributions, each given by its mean and standard deviation."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import brentq
+
+from ..errors import ModelError, require_known, require_number
+from ..model.compiler import Array
+
+FAMILIES = ["beta", "gamma", "normal", "uniform", "inverse_gamma_1", "inverse_gamma_2"]
+
+
+class Prior:
+    """A belief about one parameter.
+
+    The families are "beta", "gamma", "normal", "uniform" and two inverse gammas. Under
+    "inverse_gamma_2" the parameter itself has an inverse gamma distribution. Under
+    "inverse_gamma_1" its square has. In both, `mean` and `sd` are those of the parameter.
+
+    A uniform prior is given by its mean and sd too, not by its ends: between a and b they are
+    (a + b)/2 and (b - a)/sqrt(12).
+
+    Attributes:
+        low, high: the ends of the support.
+    """
+
+    def __init__(self, family: str, mean: float, sd: float) -> None:
+        if family in ("inverse_gamma", "inv_gamma", "invgamma"):
+            raise ModelError(
+                "There are two inverse gammas. Write 'inverse_gamma_1' if the parameter's "
+                "square has that distribution, or 'inverse_gamma_2' if the parameter has."
+            )
+        require_known(family, FAMILIES, "family of priors")
+        self.family = family
+        self.mean = mean = require_number(mean, "A prior's mean")
+        self.sd = sd = require_number(sd, "A prior's standard deviation")
+        self.low, self.high = {
+            "beta": (0.0, 1.0),
+            "normal": (-math.inf, math.inf),
+            "uniform": (mean - math.sqrt(3) * sd, mean + math.sqrt(3) * sd),
+        }.get(family, (0.0, math.inf))
+        if sd <= 0 or not self.low < mean < self.high:
+            raise ModelError(f"{self!r} needs a positive sd, and a mean inside its support.")
+        if family == "beta" and sd**2 >= mean * (1 - mean):
+            raise ModelError(f"{self!r} needs an sd below {math.sqrt(mean * (1 - mean)):.3g}.")
+        self._a, self._b = a, b = self._shapes()
+        if family == "beta":
+            self._constant = math.lgamma(a + b) - math.lgamma(a) - math.lgamma(b)
+        elif family in ("normal", "uniform"):
+            self._constant = -math.log(sd * math.sqrt(2 * math.pi if family == "normal" else 12))
+        else:
+            doubled = math.log(2) if family == "inverse_gamma_1" else 0.0
+            self._constant = a * math.log(b) - math.lgamma(a) + doubled
+
+    def log_density(self, x: ArrayLike) -> Array | float:
+        """Return the log density at a number or at each of many: -inf outside the support."""
+        points = np.asarray(x)
+        if points.dtype.kind not in "fiu":
+            raise ModelError(f"A density needs a number or an array of them, not {x!r}.")
+        return np.vectorize(self._log_density, otypes=[float])(points)[()]
+
+    def _log_density(self, x: float) -> float:
+        if not self.low < x < self.high:
+            return -math.inf
+        a, b = self._a, self._b
+        match self.family:
+            case "beta":
+                return self._constant + (a - 1) * math.log(x) + (b - 1) * math.log1p(-x)
+            case "inverse_gamma_2":
+                return self._constant - (a + 1) * math.log(x) - b / x
+            case "inverse_gamma_1":
+                return self._constant - (2 * a + 1) * math.log(x) - b / x / x
+            case "gamma":
+                return self._constant + (a - 1) * math.log(x) - b * x
+            case "normal":
+                return self._constant - (x - a) / b * (x - a) / b / 2
+        return self._constant
+
+    def draw(self, count: int, seed: int | None = None) -> Array:
+        """Return independent draws."""
+        random, a, b = np.random.default_rng(seed), self._a, self._b
+        if self.family in ("beta", "normal", "uniform"):
+            return getattr(random, self.family)(a, b, count)
+        power = {"gamma": 1, "inverse_gamma_2": -1, "inverse_gamma_1": -0.5}[self.family]
+        return random.gamma(a, 1 / b, count) ** power
+
+    def __repr__(self) -> str:
+        return f"Prior({self.family!r}, {self.mean!r}, {self.sd!r})"
+
+    def _shapes(self) -> tuple[float, float]:
+        """Return the usual two parameters: for the three gammas, the gamma's shape and rate."""
+        mean, variance = self.mean, self.sd**2
+        match self.family:
+            case "beta":
+                total = mean * (1 - mean) / variance - 1
+                return mean * total, (1 - mean) * total
+            case "gamma":
+                return mean**2 / variance, mean / variance
+            case "inverse_gamma_2":
+                return 2 + mean**2 / variance, mean * (1 + mean**2 / variance)
+            case "inverse_gamma_1":
+                # E[x^2] = b/(a - 1) and E[x] = sqrt(b) Gamma(a - 1/2)/Gamma(a). Find log(a - 1).
+                square = mean**2 + variance
+
+                def miss(log_excess: float) -> float:
+                    a = 1 + math.exp(log_excess)
+                    ratio = math.lgamma(a - 0.5) - math.lgamma(a)
+                    return log_excess / 2 + ratio - math.log(mean / math.sqrt(square))
+
+                if miss(-200) * miss(12) > 0:
+                    raise ModelError(f"{self!r} is too tight. Fix the parameter instead.")
+                excess = math.exp(brentq(miss, -200, 12, xtol=1e-13))
+                return 1 + excess, excess * square
+            case "uniform":
+                return self.low, self.high
+        return mean, self.sd
+
+
+class Transform:
+    """A map from the real line onto each prior's support: logistic, exponential or linear."""
+
+    def __init__(self, priors: list[Prior]) -> None:
+        low, high = np.array([[prior.low, prior.high] for prior in priors]).T
+        self._bounded, self._positive = np.isfinite(high), np.isfinite(low) & np.isinf(high)
+        self._low = np.where(np.isfinite(low), low, 0.0)
+        self._width = np.where(self._bounded, high - self._low, [prior.sd for prior in priors])
+
+    def parameters(self, free: Array) -> Array:
+        grown = np.exp(np.clip(free, -300, 300))
+        unit = np.where(self._bounded, grown / (1 + grown), np.where(self._positive, grown, free))
+        return self._low + self._width * unit
+
+    def free(self, parameters: Array) -> Array:
+        unit = (parameters - self._low) / self._width
+        with np.errstate(all="ignore"):
+            logit = np.log(unit / (1 - unit))
+            return np.where(self._bounded, logit, np.where(self._positive, np.log(unit), unit))
+
+    def slopes(self, parameters: Array) -> Array:
+        """Return the derivative of each parameter in its free counterpart."""
+        unit = (parameters - self._low) / self._width
+        return self._width * np.where(
+            self._bounded, unit * (1 - unit), np.where(self._positive, unit, 1)
+        )

@@ -1,0 +1,64 @@
+"""The likelihood at many parameter values, with everything that does not change done once."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..errors import ModelError
+from ..estimation import kalman, kernels
+from ..model.compiler import Array
+from ..model.steady_state import TOLERANCE
+from ..solvers.first_order import balance
+from .model import Model
+from .observing import Sample
+
+
+class FastLikelihood:
+    """The compiled route from parameters to each period's log density."""
+
+    def __init__(self, model: Model, sample: Sample) -> None:
+        self.calibration, self.linearisation = model._calibration, model._linearisation
+        self.sample, self.base = sample, self.calibration.solved()
+        A, B, C, D = self.linearisation.matrices(self.base)
+        self.states = self.linearisation.states
+        self.forward = self.linearisation.forward
+
+        # Work in the balanced units of the first parameters, and start from their solution.
+        rows, units = balance(A, B, C)
+        self.scales = np.outer(rows, np.concatenate([units, units, units, np.ones(D.shape[1])]))
+        P = model.solve()._space.P * units[self.states] / units[:, None]
+        self.near = np.ascontiguousarray(P[self.forward])
+        self.wanted = np.concatenate([sample.rows, self.states])
+        self.units = np.concatenate([units[sample.rows], np.ones(len(self.states))])[:, None]
+        self.usable = bool(len(self.states) and not (sample.initial or self.linearisation.kinked))
+
+    def __call__(
+        self, parameters: Mapping[str, float], shocks: Mapping[str, float]
+    ) -> Array | None:
+        """Return the log densities, or None for any case that the plain code must judge."""
+        if not self.usable:
+            return None
+        system = self.calibration.system
+        try:
+            values = self.calibration.trial(parameters, self.base)
+            point = system.point(values)
+            residuals, derivatives = system.dated(point)
+            sizes = np.maximum(np.abs(point), system.floor)
+            if not kernels.at_rest(
+                residuals, derivatives, system.program.rows, system.owners, sizes, TOLERANCE
+            ):
+                values = self.calibration.with_parameters(parameters).solved()
+                point = system.point(values)
+                derivatives = system.dated(point)[1]
+            sds = {**self.calibration.deviations_at(values), **shocks}
+        except ModelError:
+            return None
+        block = self.linearisation.block(derivatives) * self.scales
+        found, rule = kernels.solve(block, self.states, self.forward, self.near)
+        if not found or min(sds.values()) < 0:
+            return None
+        rule = rule[self.wanted] * self.units
+        rule[:, len(self.states) :] *= list(sds.values())
+        data = self.sample.values - point[self.sample.rows]
+        densities = kernels.log_densities(rule, self.sample.noise(values), data, kalman.SINGULAR)
+        return None if np.isnan(densities[-1]) else densities

@@ -1,0 +1,83 @@
+"""The `macrofrictions estimate` command."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+
+from ..economics.studies import ESTIMATED, load_posterior
+from ..errors import ModelError, listing
+from ..estimation.reading import read_data
+from ..front.chains import Chains
+
+
+def add_command(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("study", help=f"one of {', '.join(ESTIMATED)}")
+    add("--data", type=Path, metavar="FILE", help="a CSV or xlsx file to use instead of our series")
+    add("--draws", type=int, default=10_000, metavar="N", help="per chain, after a warm-up of N/4")
+    add("--chains", type=int, default=2, metavar="N")
+    add("--thin", type=int, default=1, metavar="N", help="keep one draw in N")
+    add("--seed", type=int, default=0, metavar="N")
+    add("--output", type=Path, metavar="FILE", help="save the chains in this new file")
+    add("--checkpoint", type=Path, metavar="FOLDER", help="save progress here, or resume from it")
+    add("--scheduler", metavar="ADDRESS", help="run the chains on this Dask cluster")
+    parser.set_defaults(run=run)
+
+
+def run(options: argparse.Namespace) -> str:
+    if options.output:
+        if options.output.exists():
+            raise ModelError(f"{options.output} already exists. Choose another --output.")
+        if not options.output.parent.is_dir():
+            raise ModelError(f"There is no folder {options.output.parent} for --output.")
+    posterior = load_posterior(options.study, read_data(options.data) if options.data else None)
+    settings = {name: getattr(options, name) for name in ("draws", "chains", "thin", "seed")}
+    with _cluster(options.scheduler) as executor:
+        chains = posterior.sample(
+            **settings,
+            checkpoint=options.checkpoint,
+            executor=executor,
+            progress=sys.stderr.isatty(),
+        )
+    flags = [f"--{name} {value}" for name, value in settings.items()]
+    flags += [f"--data {options.data.name}"] if options.data else []
+    chains.about["command"] = " ".join(["macrofrictions estimate", options.study, *flags])
+    if options.output:
+        chains.save(options.output)
+    return _report(chains)
+
+
+def _report(chains: Chains) -> str:
+    about, table = chains.about, chains.summary()
+    table.insert(0, "mode", pd.Series(about["mode"], about["names"]))
+    formats = {"R-hat": "{:.3f}".format, "effective draws": "{:.0f}".format}
+    lines = [table.to_string(float_format="{:.4g}".format, formatters=formats), ""]
+    lines.append(f"accepted: {listing(f'{rate:.0%}' for rate in about['acceptance'])}")
+    lines += [f"rejected, {reason}: {count}" for reason, count in about["rejections"].items()]
+    if not (table["R-hat"] < 1.05).all() or (table["effective draws"] < 400).any():
+        lines.append("Do not rely on these yet: aim for R-hat below 1.05 and 400 effective draws.")
+    return "\n".join(lines)
+
+
+@contextmanager
+def _cluster(address: str | None) -> Iterator[Executor | None]:
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ModelError(
+            "--scheduler needs Dask: install macrofrictions with its extra [dask]."
+        ) from None
+    try:
+        client = Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise ModelError(f"Cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)
