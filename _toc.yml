@@ -16,11 +16,17 @@ parts:
       - file: chapters/unions
       - file: chapters/banks
       - file: chapters/benchmark
+  - caption: Methods
+    numbered: 1
+    chapters:
+      - file: chapters/kalman
+      - file: chapters/bayes
   - caption: Liquidity
     numbered: 1
     chapters:
       - file: chapters/lemons
       - file: chapters/liquidity_safety
+      - file: chapters/estimating
   - caption: Appendices
     chapters:
       - file: chapters/scoreboard
