@@ -178,18 +178,9 @@ def _values(
     series: dict[str, list[str]], rows: list[int], decimal: str | None
 ) -> dict[str, list[float]]:
     """Read the numbers, with the one decimal mark that fits them all."""
-    read = {name: [readings(cell) for cell in cells] for name, cells in series.items()}
     for name, texts in series.items():
-        shown = {
-            isinstance(text, Percentage) or "%" in text: row
-            for row, text in zip(rows, texts, strict=True)
-            if _is_number(text) and any(readings(text).values())
-        }
-        if len(shown) == 2:
-            raise ModelError(
-                f"Under '{name}', row {shown[True]} is a percentage and row {shown[False]} is "
-                "not, so their units may differ. Give the whole column one format."
-            )
+        _require_one_scale(name, texts, rows)
+    read = {name: [readings(cell) for cell in cells] for name, cells in series.items()}
     marks, doubt = {decimal} if decimal else {".", ","}, ""
     for name, cells in read.items():
         for row, text, options in zip(rows, series[name], cells, strict=True):
@@ -210,3 +201,17 @@ def _values(
         )
     mark = marks.pop()
     return {name: [options[mark] for options in cells] for name, cells in read.items()}
+
+
+def _require_one_scale(name: str, cells: list[str], rows: list[int]) -> None:
+    """Refuse a column that is only partly percentages. A zero is the same on either scale."""
+    shown = {
+        isinstance(cell, Percentage) or "%" in cell: row
+        for row, cell in zip(rows, cells, strict=True)
+        if any(abs(value) > 0 for value in readings(cell).values())
+    }
+    if len(shown) == 2:
+        raise ModelError(
+            f"Under '{name}', row {shown[True]} is a percentage and row {shown[False]} is "
+            "not, so their units may differ. Give the whole column one format."
+        )

@@ -9,14 +9,15 @@ from ..estimation import kalman, kernels
 from ..model.compiler import Array
 from ..model.steady_state import TOLERANCE
 from ..solvers.first_order import balance
-from .model import Model
 from .observing import Sample
+from .solution import Solution
 
 
 class FastLikelihood:
     """The compiled route from parameters to each period's log density."""
 
-    def __init__(self, model: Model, sample: Sample) -> None:
+    def __init__(self, solution: Solution, sample: Sample) -> None:
+        model = solution.model
         self.calibration, self.linearisation = model._calibration, model._linearisation
         self.sample, self.base = sample, self.calibration.solved()
         A, B, C, D = self.linearisation.matrices(self.base)
@@ -26,7 +27,7 @@ class FastLikelihood:
         # Work in the balanced units of the first parameters, and start from their solution.
         rows, units = balance(A, B, C)
         self.scales = np.outer(rows, np.concatenate([units, units, units, np.ones(D.shape[1])]))
-        P = model.solve()._space.P * units[self.states] / units[:, None]
+        P = solution._space.P * units[self.states] / units[:, None]
         self.near = np.ascontiguousarray(P[self.forward])
         self.wanted = np.concatenate([sample.rows, self.states])
         self.units = np.concatenate([units[sample.rows], np.ones(len(self.states))])[:, None]

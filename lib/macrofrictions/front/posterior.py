@@ -100,9 +100,10 @@ class Posterior:
         self._shocks = [name for name in self.names if name in model.shocks]
         self._base = model  # an estimated parameter takes a number in place of any formula
         self._base = self.model_at(self.start)
-        self._base.solve()._log_densities(self._sample)  # fails now, with the reason, if it must
+        solution = self._base.solve()
+        solution._log_densities(self._sample)  # fails now, with the reason, if it must
         self._sample.warn_if_off_centre(self._base)
-        self._fast = FastLikelihood(self._base, self._sample)
+        self._fast = FastLikelihood(solution, self._sample)
         self._transform = Transform(list(self.priors.values()))
 
     def __call__(self, values: ArrayLike) -> float:

@@ -78,10 +78,10 @@ def _start(posterior: Posterior, plan: Plan, mode: Mode) -> dict[str, Array]:
     proposal = mode.covariance.loc[posterior.names, posterior.names].to_numpy() / np.outer(
         slopes, slopes
     )
-    positions = []
+    positions, scatter = [], 1.5 * np.linalg.cholesky(proposal)
     for chain in range(plan.chains):
         random = np.random.default_rng([plan.seed, chain, 0])
-        offset = 1.5 * np.linalg.cholesky(proposal) @ random.standard_normal(len(centre))
+        offset = scatter @ random.standard_normal(len(centre))
         while posterior._free_density(centre + offset)[1]:
             offset /= 2
         positions.append(centre + offset)

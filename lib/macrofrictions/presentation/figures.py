@@ -19,6 +19,7 @@ from ..front.solution import Solution
 # Okabe and Ito's palette for colour-blind readers. Lines differ in their dashes too.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
 DASHES: list[tuple[float, ...]] = [(), (4, 1.5), (1, 1.2), (5, 1.2, 1, 1.2), (8, 2), (2, 2)]
+STYLES: list[Any] = [(0, dashes) if dashes else "-" for dashes in DASHES]
 
 # For each unit in a label: the factor on a deviation, and the axis label. The factor for
 # "percent" applies to the deviation as a fraction of the steady state.
@@ -35,10 +36,9 @@ Panels = Mapping[str, pd.DataFrame]
 
 def use_style() -> None:
     """Give figures and tables the book's look."""
-    styles = [(0, dashes) if dashes else "-" for dashes in DASHES]
     plt.rcParams.update(
         {
-            "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=styles),
+            "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=STYLES),
             "axes.spines.top": False,
             "axes.spines.right": False,
             "axes.grid": True,
@@ -77,7 +77,7 @@ def responses(
         unit = solution.model.label(name).unit
         require_known(unit, UNITS, "unit")
         if unit == "percent":
-            paths[name] = solution.irf(shock, periods, variables=name, size=size, percent=True)
+            paths[name] *= solution._scale([name], percent=True)[0]
         else:
             paths[name] *= UNITS[unit][0]
     return paths
@@ -110,8 +110,7 @@ def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
         x = horizontal(lines)
         for name in lines:
             j = names.index(name) % len(COLOURS)
-            style: Any = (0, DASHES[j]) if DASHES[j] else "-"
-            (handles[name],) = ax.plot(x, lines[name], color=COLOURS[j], linestyle=style)
+            (handles[name],) = ax.plot(x, lines[name], color=COLOURS[j], linestyle=STYLES[j])
         low, high = ax.get_ylim()
         if high - low < 1e-9:  # a flat line: do not magnify its rounding error
             ax.set_ylim(low - 1, high + 1)
