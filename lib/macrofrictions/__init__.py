@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from .economics.blocks.catalogue import block
 from .economics.studies import load, load_chains, load_posterior, replicate
-from .errors import DeterminacyError, ModelError, ModelWarning, SteadyStateError
+from .errors import DeterminacyError, ModelError, ModelWarning, PathError, SteadyStateError
 from .estimation.priors import Prior
 from .estimation.reading import read_data
 from .estimation.us_data import hp_cycle, us_data, us_series
@@ -33,6 +33,7 @@ __all__ = [
     "Model",
     "ModelError",
     "ModelWarning",
+    "PathError",
     "Posterior",
     "Prior",
     "Solution",

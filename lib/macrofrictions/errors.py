@@ -23,6 +23,14 @@ class DeterminacyError(ModelError):
     reason = "dependent equations"
 
 
+class KinkError(ModelError):
+    """The steady state sits where a max, min or abs has no derivative."""
+
+
+class PathError(ModelError):
+    """No path was found, or the one that was found breaks an assumption of its model."""
+
+
 class ModelWarning(UserWarning):
     """The result is valid, but probably not what the reader meant."""
 

@@ -8,6 +8,7 @@ import numpy as np
 from numba import njit
 
 from ..model.compiler import Array
+from ..solvers.first_order import UNIT_MARGIN
 
 # Sums may be reordered, so that loops vectorise. NaN and infinity keep their meaning.
 compiled = njit(cache=True, fastmath={"reassoc", "contract", "nsz"}, error_model="numpy")
@@ -54,6 +55,17 @@ def squares(M: Array) -> float:
 
 
 @compiled
+def never_grows(power: Array, steps: float) -> bool:
+    """Tell whether a matrix, given raised to the power `steps`, has no root beyond a unit one."""
+    power = power / (1 + UNIT_MARGIN) ** steps
+    for _ in range(27):
+        if not 1e-4 < squares(power) < 1e30:
+            break
+        power = power @ power
+    return squares(power) <= 1e-4
+
+
+@compiled
 def solve(block: Array, states: Array, forward: Array, near: Array) -> tuple[bool, Array]:
     """Return whether a unique stable solution was found, and that solution [P Q].
 
@@ -65,7 +77,8 @@ def solve(block: Array, states: Array, forward: Array, near: Array) -> tuple[boo
 
     Joining two such steps gives a step of the same form that is twice as long. If repeated
     doubling sends a and d to zero, then the past and the future both fade, which is the
-    Blanchard-Kahn condition, and c has become the rule for u.
+    Blanchard-Kahn condition, and c has become the rule for u. With a unit root the past
+    lingers, and it is enough that a does not grow.
     """
     n, k, f = len(block), len(states), len(forward)
     m = block.shape[1] - 3 * n
@@ -86,9 +99,9 @@ def solve(block: Array, states: Array, forward: Array, near: Array) -> tuple[boo
     past, future, shock = G[:, :k].copy(), G[:, k : k + f].copy(), G[:, k + f :].copy()
     a, b, c, d = past[states], future[states], past[forward] - near, future[forward]
     identity = np.eye(k)
-    for _ in range(22):
+    for doublings in range(22):
         size_a, size_d = squares(a), squares(d)
-        if size_a < 1e-4 and size_d < 1e-4 and size_a * size_d < 1e-26:
+        if size_d < 1e-4 and size_a * size_d < 1e-26 and never_grows(a, 2.0**doublings):
             given = np.hstack((past, shock))
             moved = eliminate(np.hstack((identity - future[states] @ c, given[states])))
             return True, given + future @ (c @ moved)
@@ -100,8 +113,12 @@ def solve(block: Array, states: Array, forward: Array, near: Array) -> tuple[boo
 
 
 @compiled
-def log_densities(rule: Array, noise: Array, data: Array, singular: float) -> Array:
-    """Filter from the stationary distribution. `rule` is [[Z W], [T R]]. NaN means doubt."""
+def log_densities(rule: Array, noise: Array, data: Array, start: Array, singular: float) -> Array:
+    """Filter with the matrices `rule` = [[Z W], [T R]]. NaN means doubt.
+
+    The states start with mean zero and the variances `start`, or if that is empty, from their
+    stationary distribution.
+    """
     periods, p = data.shape
     k = len(rule) - p
     result = np.full(periods, np.nan)
@@ -110,6 +127,8 @@ def log_densities(rule: Array, noise: Array, data: Array, singular: float) -> Ar
 
     # The stationary variance, by doubling.
     power, S = G[p:].copy(), V[p:, p:].copy()
+    if len(start):
+        power, S = 0 * power, np.diag(start)
     for _ in range(22):
         S = S + power @ S @ power.T
         power = power @ power

@@ -9,7 +9,7 @@ from ..estimation import kalman, kernels
 from ..model.compiler import Array
 from ..model.steady_state import TOLERANCE
 from ..solvers.first_order import balance
-from .observing import Sample
+from .observing import Sample, vague_sd
 from .solution import Solution
 
 
@@ -31,6 +31,9 @@ class FastLikelihood:
         self.near = np.ascontiguousarray(P[self.forward])
         self.wanted = np.concatenate([sample.rows, self.states])
         self.units = np.concatenate([units[sample.rows], np.ones(len(self.states))])[:, None]
+        self.state_units = units[self.states]
+        index = self.calibration.system.index
+        self.state_names = [index[self.linearisation.elements[j].name] for j in self.states]
         self.usable = bool(len(self.states) and not (sample.initial or self.linearisation.kinked))
 
     def __call__(
@@ -51,6 +54,8 @@ class FastLikelihood:
                 values = self.calibration.with_parameters(parameters).solved()
                 point = system.point(values)
                 derivatives = system.dated(point)[1]
+            if self.calibration.assumptions.first_failure(values):
+                return None
             sds = {**self.calibration.deviations_at(values), **shocks}
         except ModelError:
             return None
@@ -61,5 +66,9 @@ class FastLikelihood:
         rule = rule[self.wanted] * self.units
         rule[:, len(self.states) :] *= list(sds.values())
         data = self.sample.values - point[self.sample.rows]
-        densities = kernels.log_densities(rule, self.sample.noise(values), data, kalman.SINGULAR)
+        start = np.zeros(0)
+        if self.sample.vague:
+            start = (vague_sd(point[self.state_names]) / self.state_units) ** 2
+        noise = self.sample.noise(values)
+        densities = kernels.log_densities(rule, noise, data, start, kalman.SINGULAR)
         return None if np.isnan(densities[-1]) else densities

@@ -6,6 +6,7 @@ import copy
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pandas as pd
 
 from ..errors import ModelError, counted, require_known, require_mapping
@@ -15,6 +16,7 @@ from ..model.linearisation import Linearisation
 from ..model.notation import Label, Notation
 from ..solvers.first_order import solve_first_order
 from .diagnosis import diagnose
+from .plans import Paths
 from .solution import Solution
 
 if TYPE_CHECKING:
@@ -39,6 +41,9 @@ class Model:
         targets: for each calibrated parameter, the steady-state equation that determines
             it, as in {"beta": "R = 1.01"}. Its entry in `parameters`, if any, is a guess.
         labels: for any name, (TeX, meaning) or (TeX, meaning, unit).
+        assumptions: inequalities by name that the equations take for granted, as in
+            {"the constraint binds": "q > 1"}. A steady state or a perfect-foresight path that
+            breaks one is refused.
     """
 
     def __init__(
@@ -51,6 +56,7 @@ class Model:
         steady_state: ClosedForm | None = None,
         targets: Mapping[str, str] | None = None,
         labels: Mapping[str, Label | tuple[str, ...]] | None = None,
+        assumptions: Mapping[str, str] | None = None,
     ) -> None:
         parameters, targets = (
             require_mapping(parameters, "parameters"),
@@ -73,6 +79,7 @@ class Model:
             if callable(steady_state)
             else require_mapping(steady_state, "steady_state"),
             targets,
+            require_mapping(assumptions, "assumptions"),
         )
         self._linearisation = Linearisation(self._calibration.system)
 
@@ -99,8 +106,8 @@ class Model:
     @property
     def steady_state(self) -> pd.Series:
         """The value at which each variable rests when no shock arrives."""
-        values = self._calibration.solved()
-        return pd.Series({name: values[name] for name in self.variables}, name="steady state")
+        values, names = self._calibration.solved(), self.variables
+        return pd.Series(np.array([values[name] for name in names]), names, name="steady state")
 
     def label(self, name: str) -> Label:
         """Return the TeX symbol, meaning and unit of a variable, parameter or shock."""
@@ -136,8 +143,9 @@ class Model:
     ) -> Model:
         """Return a model with equations replaced, added, or (with None) dropped.
 
-        `parameters` and `shocks` add any that are needed. Targets still hold. The present
-        steady state becomes the guess, since a closed form may no longer apply.
+        `parameters` and `shocks` add any that are needed. Targets still hold, and so do
+        assumptions whose names remain. The present steady state becomes the guess, since a
+        closed form may no longer apply.
         """
         changes = require_mapping(equations, "equations")
         for name in [name for name, text in changes.items() if text is None]:
@@ -154,7 +162,9 @@ class Model:
             labels=self._equations.notation.labels,
         )
         guess = {name: values[name] for name in model.variables if name in values}
-        return model._with(model._calibration.with_guess(guess))
+        calibration = model._calibration.with_guess(guess)
+        calibration.assumptions = old.assumptions.about([*model.variables, *calibration.parameters])
+        return model._with(calibration)
 
     def solve(self) -> Solution:
         """Find the steady state and the unique stable first-order solution around it."""
@@ -163,6 +173,35 @@ class Model:
         if result.solution is None:
             raise diagnose(result, self._linearisation, A, B, C)
         return Solution(self, result.solution, result.roots, self._linearisation.elements)
+
+    def perfect_foresight(
+        self,
+        shocks: Paths = None,
+        periods: int = 200,
+        *,
+        surprises: Mapping[int, Paths] | None = None,
+        permanent: Paths = None,
+        initial: Mapping[str, float] | None = None,
+        terminal: str = "first order",
+    ) -> pd.DataFrame:
+        """Return the nonlinear path in levels, impact first, when everyone knows what is coming.
+
+        Args:
+            shocks: each shock's values from period 0 on, in its own units. All become known in
+                period 0, so {"e": [0, 0, 0.01]} announces a shock two periods ahead.
+            surprises: by period, more `shocks` that nobody foresees until then. Each path
+                counts from that period: {8: {"e": [0.01]}} strikes in period 8.
+            permanent: a new value for any parameter, or a path whose last value lasts for
+                ever. Calibrated parameters keep their old values.
+            initial: for any lagged variable, its value before period 0. The others start in
+                the steady state.
+            terminal: with "first order" the path ends on the first-order solution, and the
+                horizon is lengthened until that is accurate. With "steady state" it is forced
+                there after exactly `periods` periods, as in Dynare.
+        """
+        from .foresight import perfect_foresight  # imports SciPy's sparse solvers
+
+        return perfect_foresight(self, shocks, periods, surprises, permanent, initial, terminal)
 
     def show(self, *names: str, **statements: Statement) -> Equations:
         """Typeset some equations: the model's by name, and others in the model's notation."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 import pandas as pd
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from .model import Model
 
 Errors = Mapping[str, float | str] | None
-Initial = Mapping[str, float | tuple[float, float]] | None
+Initial = Mapping[str, float | tuple[float, float]] | Literal["vague"] | None
 
 
 class SingularityError(ModelError):
@@ -71,8 +71,10 @@ class Sample:
                 require_known(sd, model.parameters, "parameter")
             elif require_number(sd, f"The measurement error of '{name}'") < 0:
                 raise ModelError(f"The measurement error of '{name}' cannot be negative.")
-        self.initial = {}
-        for name, stated in require_mapping(initial, "initial").items():
+        self.initial, self.vague = {}, isinstance(initial, str)
+        if self.vague:
+            require_known(initial, ["vague"], "kind of start called")
+        for name, stated in require_mapping(None if self.vague else initial, "initial").items():
             pair = (
                 stated if isinstance(stated, tuple | list) and len(stated) == 2 else (stated, 0.0)
             )
@@ -92,7 +94,11 @@ class Sample:
         P, Q, states = space.P, space.Q, space.states
         names = [str(elements[j]) for j in states]
         mean = np.zeros(len(states))
-        variance = moments.autocovariances(space)[0][np.ix_(states, states)]
+        if self.vague:
+            rest = model.steady_state
+            variance = np.diag(vague_sd([rest.get(elements[j].name, 0.0) for j in states]) ** 2)
+        else:
+            variance = moments.autocovariances(space)[0][np.ix_(states, states)]
         for name, (value, sd) in self.initial.items():
             require_known(name, names, "lagged variable to start, named")
             j = names.index(name)
@@ -103,7 +109,7 @@ class Sample:
             raise ModelError(
                 f"The likelihood needs a stated start for {listing(wandering)}, which a unit root "
                 f"leaves with no stationary distribution. Pass initial={{'{wandering[0]}': (mean, "
-                "sd)} for the period before the data begin."
+                "sd)} for the period before the data begin, or initial='vague'."
             )
         noise = self.noise(model.parameters)
         return kalman.Observed(
@@ -115,7 +121,7 @@ class Sample:
 
     def warn_if_off_centre(self, model: Model) -> None:
         """Catch a mean that was not removed, which estimation would mistake for persistence."""
-        if self.initial:
+        if self.initial or self.vague:
             return  # a model with a stated start need not stay near its steady state
         for name, gaps in pd.DataFrame(self.deviations(model), columns=self.names).items():
             if gaps.count() >= 20 and abs(gaps.mean()) > 2.5 * gaps.std():
@@ -138,6 +144,11 @@ class Sample:
                 "(stochastic singularity). Observe fewer series, add a shock that separates "
                 "them, or give them `measurement_error`."
             ) from None
+
+
+def vague_sd(steady_state: Array | list[float]) -> Array:
+    """Return the sd of a vague start: the size of the steady state, or 1 where that is zero."""
+    return np.where(np.equal(steady_state, 0), 1.0, np.abs(steady_state))
 
 
 def _require_consecutive(index: pd.Index) -> None:

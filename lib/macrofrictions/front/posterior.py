@@ -138,7 +138,8 @@ class Posterior:
         digits = [f"{x:z.4f}" for x in (sample.values / 10**powers + 1.23e-6).ravel()]
         model = self._base._calibration.description(self.names)
         data = sample.names, digits, powers.astype(int).tolist()
-        facts = model, self.priors, data, sample.errors, sample.initial, sample.training
+        start = "vague" if sample.vague else sample.initial
+        facts = model, self.priors, data, sample.errors, start, sample.training
         return hashlib.sha256(repr(facts).encode()).hexdigest()
 
     def find_mode(self, start: ArrayLike | None = None) -> Mode:

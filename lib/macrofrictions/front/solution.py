@@ -15,6 +15,8 @@ from ..model.expressions import Symbol
 from ..solvers import moments
 from ..solvers.first_order import StateSpace
 from .observing import Errors, History, Initial, Sample
+from .plans import Paths, read_paths
+from .regimes import Announcement, Floor, Regimes
 
 if TYPE_CHECKING:
     from .model import Model
@@ -99,6 +101,26 @@ class Solution:
             )
         return paths + self.steady_state[paths.columns]
 
+    def perfect_foresight(
+        self,
+        shocks: Paths = None,
+        periods: int = 40,
+        *,
+        regimes: Regimes = None,
+        floor: Floor = None,
+    ) -> pd.DataFrame:
+        """Return the linear model's path in levels when all that follows is announced in period 0.
+
+        Args:
+            shocks: each shock's values from period 0 on, in its own units.
+            regimes: for any equation by name, what replaces it and for how many periods, as in
+                {"policy rule": ("R = 1", 4)}. A list of periods will do in place of the count.
+                The replacement is linearised at the steady state.
+            floor: for one equation, a bound that overrides it whenever it must, as in
+                {"policy rule": "R >= 1"}. Its spell is found by guess and verify.
+        """
+        return Announcement(self, shocks, regimes).table(periods, floor)
+
     def moments(
         self,
         variables: Names = None,
@@ -167,7 +189,8 @@ class Solution:
             data: a column for each observed variable, in levels, with NaN where missing.
             measurement_error: for any series, a standard deviation or a parameter's name.
             initial: for any lagged variable, its value or (mean, sd) in the period before the
-                data. The others start from their stationary distribution.
+                data. The others start from their stationary distribution. With "vague", all start
+                independently at the steady state, with an sd as large as it (1 if it is zero).
             training: how many first periods inform the filter without being scored.
         """
         sample = Sample(self.model, data, measurement_error, initial, training)
@@ -215,12 +238,8 @@ class Solution:
         return np.asarray(100 / steady)
 
     def _given(self, shocks: Mapping[str, Sequence[float]], shape: tuple[int, int]) -> Array:
-        if not isinstance(shocks, Mapping | pd.DataFrame):
-            raise ModelError('Give `shocks` as paths by name, as in {"e": [0.01, 0, -0.01]}.')
         values = np.zeros(shape)
-        for name, path in shocks.items():
-            require_known(name, self._shocks, "shock")
-            path = [require_number(x, f"Each value of '{name}'") for x in np.ravel(path).tolist()]
+        for name, path in read_paths(shocks, self._shocks, "shock").items():
             if len(path) > len(values):
                 raise ModelError(f"'{name}' has {len(path)} values for {len(values)} periods.")
             values[: len(path), list(self._shocks).index(name)] = path

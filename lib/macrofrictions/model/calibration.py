@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Collection, Mapping
 
 from ..errors import ModelError, SteadyStateError, require_known, require_number, suggestion
+from .assumptions import Assumptions
 from .equations import Equation, Equations
 from .formulas import Formulas
 from .notation import Notation
@@ -29,6 +30,7 @@ class Calibration:
         guess: Mapping[str, float],
         closed_form: ClosedForm,
         targets: Mapping[str, str],
+        assumptions: Mapping[str, str],
     ) -> None:
         self.equations, self.closed_form, self.targets = equations, closed_form, targets
         # A calibrated parameter needs a starting value, and 0.5 suits most.
@@ -51,6 +53,7 @@ class Calibration:
         self.system = System(
             list(equations.values()), self.parameters, shocks, conditions, [*targets, *followers]
         )
+        self.assumptions = Assumptions(assumptions, [*self.system.variables, *self.parameters])
         self._unknowns = {*self.system.variables, *targets}
         self._set_shocks(shocks)
         self._set_guess(guess)
@@ -72,9 +75,7 @@ class Calibration:
                 require_number(value, f"The parameter '{name}'")
         parameters = {**self.parameters, **changes}
         if any(isinstance(changes[n], str) or n in self._derived.trees for n in changes):
-            return Calibration(
-                self.equations, parameters, self.shocks, self.guess, self.closed_form, self.targets
-            )
+            return self._rebuilt(parameters, self.guess, self.closed_form, self.targets)
         new = copy.copy(self)
         new.parameters, new._solved, new._origin = parameters, None, self._origin or self
         return new
@@ -83,7 +84,8 @@ class Calibration:
         for name in changes:
             require_known(name, self.shocks, "shock")
         new = copy.copy(self)
-        new._set_shocks({**self.shocks, **changes})
+        if changes:
+            new._set_shocks({**self.shocks, **changes})
         return new
 
     def with_guess(self, guess: Mapping[str, float]) -> Calibration:
@@ -98,7 +100,17 @@ class Calibration:
         values = self.solved()
         parameters = {**self.parameters, **{name: values[name] for name in self.targets}}
         guess = {name: values[name] for name in self.system.variables}
-        return Calibration(self.equations, parameters, self.shocks, guess, {}, {})
+        return self._rebuilt(parameters, guess, {}, {})
+
+    def _rebuilt(
+        self,
+        parameters: Values,
+        guess: Mapping[str, float],
+        form: ClosedForm,
+        targets: Mapping[str, str],
+    ) -> Calibration:
+        texts = self.assumptions.texts
+        return Calibration(self.equations, parameters, self.shocks, guess, form, targets, texts)
 
     def parameter_values(self) -> dict[str, float]:
         values = self.solved() if self.targets else self._before_calibration()
@@ -143,7 +155,13 @@ class Calibration:
     def _search(self, parameters: dict[str, float], guess: Mapping[str, float]) -> dict[str, float]:
         supplied = self._apply_closed_form(parameters)
         values = self._derived.evaluate({**parameters, **guess, **supplied})
-        return find_steady_state(self.system, values, supplied)
+        values = find_steady_state(self.system, values, supplied)
+        if failure := self.assumptions.first_failure(values):
+            raise SteadyStateError(
+                f"The steady state breaks {failure[0]}. The equations do not describe that case: "
+                "move the parameters back towards values at which it holds."
+            )
+        return values
 
     def _walk_from_origin(self) -> dict[str, float] | None:
         """Move the parameters from their first values in steps, each from the last steady state."""

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import special
 
 from .expressions import FUNCTIONS, OPERATORS, Apply, Expression, Symbol, symbols
 
@@ -53,6 +54,17 @@ class Program:
             with np.errstate(all="ignore"):
                 values, derivatives = load(self.source, strict=False)(inputs)
         return np.array(values, dtype=float), np.array(derivatives, dtype=float)
+
+    def over_time(self, inputs: Sequence[float | Array]) -> tuple[Array, Array]:
+        """Do the same with a path for any input. The results have a column for each date."""
+        arguments = [x if isinstance(x, np.ndarray) else np.float64(x) for x in inputs]
+        with np.errstate(all="ignore"):
+            values, derivatives = load(self.source, strict=False)(arguments)
+        dates = max((x.size for x in arguments), default=1)
+        results = np.empty((len(values) + len(derivatives), dates))
+        for row, result in enumerate([*values, *derivatives]):
+            results[row] = result
+        return results[: len(values)], results[len(values) :]
 
 
 class Writer:
@@ -129,7 +141,7 @@ class Writer:
 def load(source: str, strict: bool) -> Callable[[Any], tuple[list[float], list[float]]]:
     """Define a generated function, on Python's floats (strict) or on NumPy's."""
     scope: dict[str, Any] = {"__builtins__": {}, "abs": abs, "pi": math.pi}
-    scope |= {"erf": math.erf, "erfc": math.erfc}
+    scope |= {name: getattr(math if strict else special, name) for name in ("erf", "erfc")}
     scope |= {name: getattr(math if strict else np, name) for name in ("exp", "log", "sqrt")}
     if strict:
         scope |= {"number": float, "pow": math.pow, "max": max, "min": min}

@@ -115,5 +115,9 @@ class Equations(Mapping[str, Equation]):
 
     def _repr_latex_(self) -> str:
         # A name goes above its equation, which leaves the page's width for the mathematics.
-        rows = [rf"&\small\textsf{{{plain(n)}}} \\ &\quad {e.tex}" for n, e in self.items()]
+        rows = [rf"&\small{_heading(n)} \\ &\quad {e.tex}" for n, e in self.items()]
         return "$$\\begin{aligned}" + r" \\[6pt] ".join(rows) + "\\end{aligned}$$"
+
+
+def _heading(name: str) -> str:
+    return r"\_".join(rf"\textsf{{{plain(word)}}}" for word in name.split("_"))

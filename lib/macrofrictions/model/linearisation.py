@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..errors import ModelError, ModelWarning
+from ..errors import KinkError, ModelWarning
 from .compiler import Array, Program
 from .expressions import Apply, Expression, Symbol, parts, symbols
 from .system import System
@@ -38,29 +38,19 @@ class Linearisation:
             direction = 1 if symbol.shift > 0 else -1
             held += [Symbol(symbol.name, shift) for shift in range(0, symbol.shift, direction)]
         self.elements = list(dict.fromkeys(held))
-        position = {element: j for j, element in enumerate(self.elements)}
+        self._position = {element: j for j, element in enumerate(self.elements)}
         n = len(self.elements)
-
-        def column_of(symbol: Symbol) -> int:
-            """Find a dated symbol's column in the block row [A B C D]."""
-            if symbol.shift > 0:
-                return position[Symbol(symbol.name, symbol.shift - 1)]
-            if symbol.shift < 0:
-                return 2 * n + position[Symbol(symbol.name, symbol.shift + 1)]
-            if symbol.name in variables:
-                return n + position[symbol]
-            return 3 * n + system.shocks.index(symbol.name)
 
         self._entries = np.array([entry for entry, _, _ in terms], dtype=int)
         self._rows = program.rows[self._entries]
-        self._columns = np.array([column_of(symbol) for *_, symbol in terms], dtype=int)
+        self._columns = np.array([self.column(symbol) for *_, symbol in terms], dtype=int)
         dynamic = self._rows < len(system.equations)
         self._entries, self._rows = self._entries[dynamic], self._rows[dynamic]
         self._columns = self._columns[dynamic]
 
         # Each extra element equals the dated symbol that it holds.
         extra = np.arange(len(variables), n)
-        sources = np.array([column_of(self.elements[j]) for j in extra], dtype=int)
+        sources = np.array([self.column(self.elements[j]) for j in extra], dtype=int)
         self._blank = np.zeros((n, 3 * n + len(system.shocks)))
         self._blank[extra, n + extra] = 1.0
         self._blank[extra, sources] = -1.0
@@ -74,6 +64,17 @@ class Linearisation:
             for part in parts(equation.residual)
             if isinstance(part, Apply) and part.operation in ("max", "min", "abs")
         ]
+
+    def column(self, symbol: Symbol) -> int:
+        """Find a dated symbol's column in the block row [A B C D]. A KeyError if it has none."""
+        n = len(self.elements)
+        if symbol.shift > 0:
+            return self._position[Symbol(symbol.name, symbol.shift - 1)]
+        if symbol.shift < 0:
+            return 2 * n + self._position[Symbol(symbol.name, symbol.shift + 1)]
+        if symbol.name in self.system.shocks:
+            return 3 * n + self.system.shocks.index(symbol.name)
+        return n + self._position[symbol]
 
     def matrices(self, values: Mapping[str, float]) -> tuple[Array, Array, Array, Array]:
         """Return A, B, C and D at a steady state, for deviations in levels."""
@@ -100,7 +101,7 @@ class Linearisation:
             moves = [any(s.name in moving and not s.steady for s in symbols(b)) for b in branches]
             first, second = program(np.array([values.get(s.name, 0.0) for s in program.inputs]))[0]
             if any(moves) and np.isclose(first, second, rtol=1e-12, atol=1e-12):
-                raise ModelError(
+                raise KinkError(
                     f"The steady state sits on the kink of {operation}() in equation '{name}', "
                     "where there is no derivative. Move the bound, or keep only one branch."
                 )

@@ -1,0 +1,255 @@
+"""The nonlinear path of a model whose agents know what is coming."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from ..errors import (
+    DeterminacyError,
+    KinkError,
+    ModelError,
+    ModelWarning,
+    PathError,
+    listing,
+    require_count,
+    require_known,
+    require_mapping,
+    require_number,
+)
+from ..model.compiler import Array
+from ..model.expressions import Symbol
+from ..model.stacking import Stacking, reach
+from ..solvers import moments
+from ..solvers.first_order import StateSpace
+from ..solvers.stacked import Attempt, relative, solve_stacked
+from .plans import Paths, checked_path, read_paths
+
+if TYPE_CHECKING:
+    from .model import Model
+
+# A horizon starts at no less than the first, and is not doubled once it has passed the second.
+SHORTEST, LONGEST = 100, 1500
+MOST_UNKNOWNS = 5_000_000
+
+
+def perfect_foresight(
+    model: Model,
+    shocks: Paths,
+    periods: int,
+    surprises: Mapping[int, Paths] | None,
+    permanent: Paths,
+    initial: Mapping[str, float] | None,
+    terminal: str,
+) -> pd.DataFrame:
+    """Solve afresh at each date when there is news. See `Model.perfect_foresight`."""
+    periods = require_count(periods, "`periods`")
+    require_known(terminal, ["first order", "steady state"], "terminal condition")
+    news = [(0, read_paths(shocks, model.shocks, "shock"))]
+    for key, paths in require_mapping(surprises, "surprises").items():
+        if (date := require_count(key, "The period of a surprise", least=0)) >= periods:
+            raise ModelError(f"There is a surprise in period {date}, after the last period.")
+        news.append((date, read_paths(paths, model.shocks, "shock")))
+    final, moving = _permanent_change(model, permanent)
+    foresight = Foresight(final, terminal == "first order")
+    lags = foresight.lags
+
+    lengths = [date + len(path) for date, paths in news for path in paths.values()]
+    known = max([*(date for date, _ in news), *lengths, *map(len, moving.values())])
+    if terminal == "steady state" and known > periods:
+        raise ModelError(f"The disturbances last {known} periods, and the horizon is {periods}.")
+    given = {name: np.zeros(lags + known + 1) for name in model.shocks}
+    given |= {
+        n: _held(np.pad(path, (lags, 0), "edge"), lags + known + 1) for n, path in moving.items()
+    }
+
+    path = np.tile(_start(model, initial), (lags, 1))
+    for date in sorted({date for date, _ in news}):
+        for name, values in (item for d, paths in news if d == date for item in paths.items()):
+            given[name][lags + date : lags + date + len(values)] += values
+        ahead = {name: values[date:] for name, values in given.items()}
+        future = foresight.solve(path[date : date + lags], ahead, periods - date, date)
+        path = np.vstack([path[: date + lags], future])
+    path = path[lags:]
+    parameters: dict[str, float | Array] = {
+        **final.parameters,
+        **{n: _held(values, len(path)) for n, values in moving.items()},
+    }
+    assumptions = model._calibration.assumptions
+    return checked_path(path, model.variables, assumptions, parameters, periods)
+
+
+class Foresight:
+    """The stacked system of one model, and the rule that continues a path past its horizon."""
+
+    def __init__(self, model: Model, adaptive: bool) -> None:
+        self.system, self.adaptive = model._calibration.system, adaptive
+        self.steady, self.rest = model._calibration.solved(), model.steady_state.to_numpy()
+        self.lags, self.leads = reach(self.system)
+        # With no rule, what follows the horizon is the steady state.
+        n = len(self.rest)
+        self.rule = StateSpace(np.zeros((n, 0)), np.zeros((n, 0)), np.zeros(0, dtype=int))
+        self.states: list[Symbol] = []
+        try:
+            if not len(model._linearisation.forward):
+                self.leads = 0
+                model._linearisation.matrices(self.steady)  # warns of a bound that always binds
+            elif adaptive:
+                self.rule = model.solve()._space
+                self.states = [model._linearisation.elements[j] for j in self.rule.states]
+        except KinkError:
+            pass
+        except DeterminacyError as error:
+            advice = "To force a path to the steady state anyway, pass terminal='steady state'."
+            error.args = (f"{error}\n{advice}",)
+            raise
+
+    def solve(self, past: Array, given: Mapping[str, Array], periods: int, date: int) -> Array:
+        """Return at least `periods` rows. Each `given` path starts with `past`, and then holds."""
+        lasting = max(map(len, given.values()), default=0)
+        horizon = max(periods, SHORTEST, lasting + self.lags) if self.adaptive else periods
+        if horizon * len(self.rest) > MOST_UNKNOWNS:
+            raise ModelError(
+                f"{horizon:,} periods of {len(self.rest)} variables are more than the limit of "
+                f"{MOST_UNKNOWNS:,} unknowns. Ask for fewer periods."
+            )
+        path = self._newton(past, given, np.tile(self.rest, (horizon, 1)), date)
+        if not self.leads:
+            return path
+        if not self.adaptive:
+            self._warn_if_unsettled(past, path)
+            return path
+        while True:
+            longer = np.vstack([path, self._continue(path, len(path))])
+            miss = self._miss(past, given, longer)
+            if miss < 1e-6 or (len(path) > LONGEST and miss < 1e-2):
+                return path
+            if len(path) > LONGEST:
+                raise PathError(
+                    f"The path has not come near the steady state after {len(path)} periods, so "
+                    "its end cannot be trusted. Is there a unit root, or a bound that binds for "
+                    "ever? Try a smaller disturbance, or more `periods`."
+                )
+            path = self._newton(past, given, longer, date)
+
+    def _newton(self, past: Array, given: Mapping[str, Array], guess: Array, date: int) -> Array:
+        stacking = Stacking(self.system, len(guess))
+        padding = self._padding(len(guess), stacking.leads)
+        rest = np.tile(self.rest, (self.lags + len(guess) + stacking.leads, 1))
+        whole = {name: _held(path, len(rest)) for name, path in given.items()}
+
+        def function(path: Array, fraction: float) -> tuple[Array, sparse.csr_array]:
+            padded = rest + (padding @ (path - self.rest).ravel()).reshape(rest.shape)
+            padded[: self.lags] += fraction * (past - self.rest)
+            part = {n: x + (1 - fraction) * (given[n][-1] - x) for n, x in whole.items()}
+            residuals, jacobian = stacking(padded, part, self.steady)
+            return residuals, jacobian @ padding
+
+        attempt, done = solve_stacked(function, guess, rest[: len(guess)])
+        if done < 1:
+            raise self._failure(attempt, done, date)
+        return attempt.path
+
+    def _padding(self, horizon: int, leads: int) -> sparse.csr_array:
+        """Return the matrix that takes a path of deviations to the same path, padded."""
+        n = len(self.rest)
+        after = sparse.lil_array((leads * n, horizon * n))
+        for unit, column in zip(np.eye(len(self.states)), self._sources(horizon), strict=True):
+            if column >= 0:
+                after[:, [column]] = self._forecast(unit, leads).reshape(-1, 1)
+        before = sparse.csr_array((self.lags * n, horizon * n))
+        return sparse.vstack([before, sparse.eye_array(horizon * n), after], format="csr")
+
+    def _sources(self, horizon: int) -> Array:
+        """Find each final state in a flattened path. A past shock, by then zero, gets -1."""
+        n, index = len(self.rest), self.system.index
+        found = [
+            n * (horizon - 1 + s.shift) + index[s.name] if index[s.name] < n else -1
+            for s in self.states
+        ]
+        return np.array(found, dtype=int)
+
+    def _forecast(self, states: Array, periods: int) -> Array:
+        calm = np.zeros((periods, self.rule.Q.shape[1]))
+        return moments.simulate(self.rule, calm, states)[:, : len(self.rest)]
+
+    def _continue(self, path: Array, periods: int) -> Array:
+        states = np.append(path - self.rest, 0.0)[self._sources(len(path))]
+        return self.rest + self._forecast(states, periods)
+
+    def _miss(self, past: Array, given: Mapping[str, Array], path: Array) -> float:
+        """Return the worst residual of a continued path, relative to how far its terms move."""
+        stacking = Stacking(self.system, len(path))
+        padded = np.vstack([past, path, self._continue(path, stacking.leads)])
+        whole = {name: _held(values, len(padded)) for name, values in given.items()}
+        residuals, jacobian = stacking(padded, whole, self.steady)
+        moves = np.abs(padded - self.rest).max(axis=0) + 1e-3 * np.maximum(np.abs(self.rest), 1e-4)
+        return float(relative(residuals, abs(jacobian) @ np.tile(moves, len(padded))).max())
+
+    def _warn_if_unsettled(self, past: Array, path: Array) -> None:
+        gaps = np.abs(np.vstack([past, path]) - self.rest)
+        far = gaps[-1] > 0.02 * gaps.max(axis=0) + 1e-9 * np.maximum(np.abs(self.rest), 1)
+        if far.any():
+            names = listing(np.array(self.system.variables)[far], 5)
+            warnings.warn(
+                f"The path is forced to the steady state before these have come near it: {names}. "
+                "Raise `periods`, or use terminal='first order'.",
+                ModelWarning,
+                stacklevel=5,
+            )
+
+    def _failure(self, attempt: Attempt, done: float, date: int) -> PathError:
+        period, row = np.unravel_index(attempt.errors.argmax(), attempt.errors.shape)
+        name = self.system.equations[row].name
+        if attempt.singular:
+            trouble = "the equations do not determine the variables at every date"
+        elif np.isinf(attempt.errors.max()):
+            trouble = f"equation '{name}' is undefined in period {date + period}"
+        else:
+            trouble = f"equation '{name}' is furthest from holding, in period {date + period}"
+        return PathError(
+            f"Newton's method did not converge to a path. Taken in steps, it solved {done:.0%} "
+            f"of the disturbance; beyond that, {trouble}. There may be no such path: try a "
+            "smaller or shorter-lived disturbance."
+        )
+
+
+def _permanent_change(model: Model, permanent: Paths) -> tuple[Model, dict[str, Array]]:
+    """Return the model after the change, and the path of every parameter that it moves."""
+    for name in require_mapping(permanent, "permanent"):
+        if name in model.shocks:
+            raise ModelError(
+                f"'{name}' is a shock, which is zero in any steady state. Add a parameter to "
+                "it in its equation, and change that."
+            )
+    paths = read_paths(permanent, model.parameters, "parameter")
+    if not paths:
+        return model, {}
+    if not all(map(len, paths.values())):
+        raise ModelError("Give each parameter in `permanent` at least one value.")
+    length, deep = max(map(len, paths.values())), model.without_targets()
+    table = pd.DataFrame({name: _held(path, length) for name, path in paths.items()})
+    final = deep.with_parameters(table.iloc[-1])
+    table = pd.DataFrame(final.with_parameters(row).parameters for _, row in table.iterrows())
+    return final, {name: table[name].to_numpy() for name in table if table[name].nunique() > 1}
+
+
+def _start(model: Model, initial: Mapping[str, float] | None) -> Array:
+    start, linearisation = model.steady_state, model._linearisation
+    lagged = [linearisation.elements[j].name for j in linearisation.states]
+    for name, value in require_mapping(initial, "initial").items():
+        require_known(
+            name, [n for n in start.index if n in lagged], "lagged variable to start, named"
+        )
+        start[name] = require_number(value, f"The start of '{name}'")
+    return start.to_numpy()
+
+
+def _held(path: Array, length: int) -> Array:
+    """Cut a path to a length, or extend it by repeating its last value."""
+    return np.pad(path[:length], (0, max(0, length - len(path))), "edge")

@@ -1,0 +1,47 @@
+"""Read the paths of shocks or parameters that a reader gives, and check the path that results."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import ModelError, PathError, require_known, require_number
+from ..model.assumptions import Assumptions
+from ..model.compiler import Array
+
+Paths = Mapping[str, Sequence[float] | float] | pd.DataFrame | None
+
+
+def read_paths(paths: Any, known: Collection[str], kind: str) -> dict[str, Array]:
+    """Return an array of numbers for each name. A single number is a path of one period."""
+    if paths is None:
+        return {}
+    if not isinstance(paths, Mapping | pd.DataFrame):
+        raise ModelError(f'Give each {kind} as a path by name, as in {{"x": [0.01, 0, -0.01]}}.')
+    result = {}
+    for name, path in paths.items():
+        require_known(name, known, kind)
+        values = np.array(path, dtype=object, ndmin=1)
+        if values.size not in (0, max(values.shape)):
+            raise ModelError(f"Give '{name}' one number for each period, not a table.")
+        result[name] = np.array([require_number(x, f"Each value of '{name}'") for x in values.flat])
+    return result
+
+
+def checked_path(
+    levels: Array,
+    variables: list[str],
+    assumptions: Assumptions,
+    parameters: Mapping[str, float | Array],
+    periods: int,
+) -> pd.DataFrame:
+    """Return the start of a path as a table, unless any of it breaks an assumption."""
+    values = {**parameters, **dict(zip(variables, levels.T, strict=True))}
+    if failure := assumptions.first_failure(values):
+        raise PathError(
+            f"The path solves the equations, but breaks {failure[0]} in period {failure[1]}. "
+            "The equations do not describe that case, so the path is not an equilibrium. "
+            "Try a smaller or shorter-lived disturbance."
+        )
+    return pd.DataFrame(levels[:periods], pd.RangeIndex(periods, name="period"), variables)

@@ -1,0 +1,207 @@
+"""The linear path of a model under announced changes to its equations, and under a floor."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from numbers import Integral
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from ..errors import ModelError, PathError, require_count, require_known, require_mapping
+from ..model.assumptions import Inequality
+from ..model.compiler import Array, Program
+from ..model.expressions import Expression, Symbol, difference, names
+from ..model.parser import parse_equation
+from ..solvers.first_order import StateSpace
+from ..solvers.regimes import UndeterminedError, announced_path, guess_and_verify
+from .plans import Paths, checked_path, read_paths
+
+if TYPE_CHECKING:
+    from .solution import Solution
+
+Span = int | Iterable[int]
+Regimes = Mapping[str, tuple[str, Span]] | None
+Floor = Mapping[str, str] | None
+
+# A floor is checked for this many periods beyond those that are asked for.
+LOOK_AHEAD = 200
+LAST_PERIOD = 10_000
+
+
+class Announcement:
+    """A linear model's equations, period by period. See `Solution.perfect_foresight`.
+
+    An equation is a row [A B C D k] of its derivatives and its residual at the steady state.
+    """
+
+    def __init__(self, solution: Solution, shocks: Paths, regimes: Regimes) -> None:
+        self.model, self.space = solution.model, solution._space
+        self.linearisation = self.model._linearisation
+        self.steady = self.model._calibration.solved()
+        self.n = len(self.linearisation.elements)
+        system = self.linearisation.system
+        block = self.linearisation.block(system.dated(system.point(self.steady))[1])
+        self.usual = np.column_stack([block, np.zeros(self.n)])
+        self.shocks = read_paths(shocks, system.shocks, "shock")
+        for symbol in system.program.inputs:
+            if symbol.shift > 0 and symbol.name in self.shocks:
+                raise ModelError(
+                    f"The linear model has dropped {symbol}, whose expectation is usually zero. "
+                    "Give the shock a variable of its own, or use model.perfect_foresight."
+                )
+        self.changes: dict[int, dict[int, Array]] = {}  # by period, then by equation
+        for name, regime in require_mapping(regimes, "regimes").items():
+            text, span = _pair(regime, name)
+            row, position = self._row(_equation(text, name), name), self._position(name)
+            for period in span:
+                self.changes.setdefault(period, {})[position] = row
+
+    def table(self, periods: int, floor: Floor) -> pd.DataFrame:
+        """Return the path in levels."""
+        if require_count(periods, "`periods`") > LAST_PERIOD:
+            raise ModelError(f"`periods` can be at most {LAST_PERIOD:,}.")
+        floors = require_mapping(floor, "floor")
+        if len(floors) > 1:
+            raise ModelError("Give one floor. For several, use max() and model.perfect_foresight.")
+        path = self._bounded(*floors.popitem(), periods) if floors else self._path({}, periods)
+        variables = self.model.variables
+        levels = path[:, : len(variables)] + [self.steady[name] for name in variables]
+        assumptions = self.model._calibration.assumptions
+        return checked_path(levels, variables, assumptions, self.steady, periods)
+
+    def _length(self) -> int:
+        return max([0, *(t + 1 for t in self.changes), *map(len, self.shocks.values())])
+
+    def _impulses(self, periods: int) -> Array:
+        """Return what multiplies [D k] in each period: the shocks, and a one."""
+        shocks = self.linearisation.system.shocks
+        values = np.zeros((periods, len(shocks) + 1))
+        values[:, -1] = 1.0
+        for name, path in self.shocks.items():
+            values[: len(path), shocks.index(name)] = path[:periods]
+        return values
+
+    def _path(self, more: Mapping[int, dict[int, Array]], periods: int) -> Array:
+        length = max([self._length(), *(t + 1 for t in more)])
+        blocks: list[Array] = []
+        made: dict[object, Array] = {}
+        for t in range(length):
+            rows = self.changes.get(t, {}) | more.get(t, {})
+            if (key := frozenset((j, id(row)) for j, row in rows.items())) not in made:
+                block = self.usual.copy()
+                for j, row in rows.items():
+                    block[j] = row
+                sizes = np.abs(block[:, : 3 * self.n]).max(axis=1, keepdims=True)
+                made[key] = block / np.where(sizes > 0, sizes, 1.0)
+            blocks.append(made[key])
+        pairs = zip(blocks, self._impulses(length), strict=True)
+        constants = np.array([block[:, 3 * self.n :] @ impulse for block, impulse in pairs])
+        try:
+            return announced_path(blocks, constants, self.space, periods)
+        except UndeterminedError as error:
+            raise PathError(
+                f"The equations in force in period {error.period} do not determine its variables. "
+                "Does a regime repeat another equation, or replace the wrong one?"
+            ) from None
+
+    def _bounded(self, name: str, text: str, periods: int) -> Array:
+        bound, position = Inequality.read(text, f"the floor for '{name}'"), self._position(name)
+        variable = bound.left
+        if not isinstance(variable, Symbol) or str(variable) not in self.model.variables:
+            raise ModelError(
+                f"Write the floor as a variable and its bound, as in 'R >= 1', not {text!r}."
+            )
+        column = self.linearisation.column(variable)
+        if not self.usual[position, column]:
+            raise ModelError(
+                f"Equation '{name}' does not set {variable}, so a floor cannot replace it."
+            )
+        peg = self._row(difference(bound.left, bound.right), name)
+        if bound.sign * peg[-1] < 0:
+            raise ModelError(f"The steady state itself breaks the floor {text!r}.")
+        # The distance from the bound at which the usual equation would put the variable.
+        shadow = bound.sign * (peg - self.usual[position] / self.usual[position, column])
+        length = max(periods, self._length()) + LOOK_AHEAD
+        free = np.array([t for t in range(length) if position not in self.changes.get(t, {})])
+        impulses = self._impulses(length)
+
+        def solve(binding: Array) -> tuple[Array, Array]:
+            path = self._path({int(t): {position: peg} for t in free[binding]}, length + 1)
+            past = np.vstack([np.zeros(self.n), path[:-2]])
+            room = np.hstack([path[1:], path[:-1], past, impulses])[free] @ shadow
+            dust = 1e-9 * np.abs(path[:, column - self.n]).max() + 1e-14
+            return path, np.where(np.abs(room) > dust, room, 0.0)
+
+        found = guess_and_verify(solve, len(free))
+        if found is None or found[1][-1:].any():
+            raise PathError(
+                f"Guess and verify did not converge: it found no spell at the floor {text!r} "
+                "that both the floor and the usual equation agree with, and that ends. There may "
+                "be no such path: try a smaller or shorter-lived disturbance."
+            )
+        return found[0]
+
+    def _position(self, name: str) -> int:
+        require_known(name, self.model.equations, "equation")
+        return list(self.model.equations).index(name)
+
+    def _row(self, residual: Expression, name: str) -> Array:
+        """Linearise a replacement for the equation `name` at the model's own steady state."""
+        system, program = self.linearisation.system, _compiled(residual)
+        for symbol in program.inputs:
+            require_known(symbol.name, system.names, f"name to use in place of '{name}', called")
+        value, slopes = program(np.array([self.steady.get(s.name, 0.0) for s in program.inputs]))
+        row = np.zeros(self.usual.shape[1])
+        row[-1], parameters = value[0], self.model.equations.notation.parameters
+        for slope, slot in zip(slopes, program.columns, strict=True):
+            symbol = program.inputs[slot]
+            if symbol.steady or (symbol.name in parameters and not symbol.shift):
+                continue
+            try:
+                column = self.linearisation.column(symbol)
+            except KeyError:
+                raise ModelError(
+                    f"The replacement for '{name}' uses {symbol}, a date that the model does not "
+                    f"carry. Add a variable equal to {symbol} to the model, and use that."
+                ) from None
+            row[column] = slope
+            if 2 * self.n <= column < 3 * self.n:
+                self._carry(column - 2 * self.n)
+        if not np.isfinite(row).all():
+            raise ModelError(f"The replacement for '{name}' is undefined at the steady state.")
+        return row
+
+    def _carry(self, element: int) -> None:
+        """Make a state of an element that only a replacement uses with a lag."""
+        P, states = self.space.P, self.space.states
+        if element not in states:
+            P = np.column_stack([P, np.zeros(self.n)])
+            self.space = StateSpace(P, self.space.Q, np.append(states, element))
+
+
+def _pair(regime: object, name: str) -> tuple[str, list[int]]:
+    """Read (text, periods), where the periods are a count from the start or a list."""
+    if not isinstance(regime, tuple | list) or len(regime) != 2 or not isinstance(regime[0], str):
+        raise ModelError(f"Give '{name}' an equation and its periods, as in ('R = 1', 4).")
+    text, span = regime
+    if isinstance(span, Integral) or not isinstance(span, Iterable):
+        span = range(require_count(span, f"The length of the regime for '{name}'", least=0))
+    periods = set()
+    for t in span:
+        periods.add(require_count(t, f"Each period of the regime for '{name}'", least=0))
+        if t > LAST_PERIOD:
+            raise ModelError(f"The regime for '{name}' must end by period {LAST_PERIOD:,}.")
+    return text, sorted(periods)
+
+
+@lru_cache(maxsize=256)
+def _equation(text: str, name: str) -> Expression:
+    return difference(*parse_equation(text, f"the regime for '{name}'"))
+
+
+@lru_cache(maxsize=256)
+def _compiled(residual: Expression) -> Program:
+    return Program([residual], names(residual))

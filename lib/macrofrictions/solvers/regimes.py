@@ -1,0 +1,75 @@
+"""Paths of a linear model whose equations change for a while, in a way that everyone knows.
+
+In period t the model is  A(t) y(t+1) + B(t) y(t) + C(t) y(t-1) + k(t) = 0.  After the last
+such period it follows its usual solution for ever. This is the method of section F of the
+appendix to Chen, Cúrdia and Ferrero (2012).
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.linalg.lapack import dgesv
+
+from ..model.compiler import Array
+from .first_order import Indices, StateSpace
+
+
+class UndeterminedError(ArithmeticError):
+    """The equations of one period do not determine its variables."""
+
+    def __init__(self, period: int) -> None:
+        super().__init__(period)
+        self.period = period
+
+
+def announced_path(
+    blocks: Sequence[Array], constants: Array, final: StateSpace, periods: int
+) -> Array:
+    """Return y from the steady state, given [A B C] and k for each of the first periods.
+
+    Suppose that y(t+1) = P y(t) + c is known. Put it into the equations of period t, and with
+    N = A P + B they give the rule one period earlier:
+
+        y(t) = -inv(N) C y(t-1) - inv(N) (k + A c).
+
+    Go backwards from the final solution to find every rule, then forwards to apply them.
+    Only the columns of P that belong to the states are kept.
+    """
+    n = len(final.P)
+    states: Indices = final.states
+    P, c, rules = final.P, np.zeros(n), []
+    for t in reversed(range(len(blocks))):
+        A, N, C = blocks[t][:, :n], blocks[t][:, n : 2 * n].copy(), blocks[t][:, 2 * n + states]
+        N[:, states] += A @ P
+        factors, _, rule, _ = dgesv(N, -np.column_stack([C, constants[t] + A @ c]))
+        if not (np.abs(np.diag(factors)) > 1e-12 * np.abs(N).max(axis=0)).all():
+            raise UndeterminedError(t)
+        P, c = rule[:, :-1], rule[:, -1]
+        rules.append((P, c))
+    path, past = np.zeros((periods, n)), np.zeros(len(states))
+    for t in range(periods):
+        P, c = rules.pop() if rules else (final.P, np.zeros(n))
+        path[t] = P @ past + c
+        past = path[t, states]
+    return path
+
+
+def guess_and_verify(
+    solve: Callable[[Array], tuple[Array, Array]], periods: int
+) -> tuple[Array, Array] | None:
+    """Find the periods in which a bound binds. Returns the path and those periods, or None.
+
+    `solve` takes a guess of them. It returns the path, and how far inside the bound the usual
+    equation would put the variable in each period. That must be negative where the guess has
+    the bound bind, and positive elsewhere. Each round corrects the earliest period that is
+    wrong, starting from no bound at all, so a short spell is found before a long one.
+    """
+    binding, tried = np.zeros(periods, dtype=bool), set[bytes]()
+    while binding.tobytes() not in tried and len(tried) < 4 * periods + 50:
+        tried.add(binding.tobytes())
+        path, room = solve(binding)
+        wrong = np.flatnonzero(np.where(binding, room > 0, room < 0))
+        if not wrong.size:
+            return path, binding
+        binding[wrong[0]] ^= True
+    return None
