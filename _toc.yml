@@ -21,12 +21,20 @@ parts:
     chapters:
       - file: chapters/kalman
       - file: chapters/bayes
+      - file: chapters/lower_bound
   - caption: Liquidity
     numbered: 1
     chapters:
+      - file: chapters/resaleability
+      - file: chapters/facilities
       - file: chapters/lemons
       - file: chapters/liquidity_safety
       - file: chapters/estimating
+  - caption: Policy
+    numbered: 1
+    chapters:
+      - file: chapters/segmented
+      - file: chapters/asset_purchases
   - caption: Appendices
     chapters:
       - file: chapters/scoreboard

@@ -11,12 +11,16 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 import macrofrictions as mf
+from macrofrictions.economics.asset_purchases.programme import programme
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "tests" / "reference" / "fh_data.csv"
@@ -38,6 +42,25 @@ def first_response() -> None:
     print(f"first impulse response      {first:.2f} s  ({first / floor:.2f} times that)")
 
 
+def dynare(script: str, draws: pd.DataFrame | None = None) -> list[tuple[float, float]]:
+    """Run an Octave script, and return each time and value that it reports."""
+    with tempfile.TemporaryDirectory() as folder:
+        for path in [DATA, *(ROOT / "scripts" / "dynare").iterdir()]:
+            shutil.copy(path, folder)
+        if draws is not None:
+            draws.to_csv(Path(folder) / "draws.csv", index=False)
+        run = subprocess.run(["octave-cli", script], cwd=folder, capture_output=True, text=True)
+    results = re.findall(r"RESULT (\S+) (\S+)", run.stdout)
+    if not results:
+        sys.exit(f"Dynare did not run. Install dynare and octave-io.\n{run.stderr[-1000:]}")
+    return [(float(duration), float(value)) for duration, value in results]
+
+
+def timed(function: Callable[[], object], rounds: int = ROUNDS) -> float:
+    """Return the median time of a call, in seconds."""
+    return statistics.median(timeit.repeat(function, "gc.enable()", number=1, repeat=rounds))
+
+
 def dynare_posterior(draws: pd.DataFrame) -> tuple[float, float]:
     """Return the time per draw of Dynare's faster filter, and its value at the last draw."""
 
@@ -45,17 +68,7 @@ def dynare_posterior(draws: pd.DataFrame) -> tuple[float, float]:
         name = name.replace("chi_", "chi").replace("omega", "om").replace("f_xx", "fpp")
         return name if name == "sigma_s" else name.replace("sigma_", "e_")
 
-    with tempfile.TemporaryDirectory() as folder:
-        for path in [DATA, *(ROOT / "scripts" / "dynare").iterdir()]:
-            shutil.copy(path, folder)
-        draws.rename(columns=theirs).to_csv(Path(folder) / "draws.csv", index=False)
-        run = subprocess.run(
-            ["octave-cli", "time_posterior.m"], cwd=folder, capture_output=True, text=True
-        )
-    results = re.findall(r"RESULT (\S+) (\S+)", run.stdout)
-    if not results:
-        sys.exit(f"Dynare did not run. Install dynare and octave-io.\n{run.stderr[-1000:]}")
-    return min((float(duration), float(value)) for duration, value in results)
+    return min(dynare("time_posterior.m", draws.rename(columns=theirs)))
 
 
 def log_posterior() -> None:
@@ -81,6 +94,29 @@ def log_posterior() -> None:
         print("Install Debian's dynare and octave-io to compare with it.")
 
 
+def crisis_path() -> None:
+    solve = partial(mf.load("great_escape").perfect_foresight, {"e_phi": [-0.218]})
+    output = solve(300).y[0]
+    ours, longer = timed(partial(solve, 300), 9), timed(partial(solve, 3000))
+    print(f"crisis path, 300 periods    {ours:.3f} s")
+    print(f"3,000 periods               {longer:.3f} s  ({longer / ours:.1f} times that)")
+    if shutil.which("octave-cli"):
+        times, outputs = zip(*dynare("time_crisis.m"), strict=True)
+        if abs(outputs[-1] - output) > 2e-5:
+            sys.exit(f"Dynare's output on impact is {outputs[-1]}, and ours is {output}.")
+        theirs = statistics.median(times)
+        print(f"300 periods in Dynare       {theirs:.2f} s  ({theirs / ours:.1f} times ours)")
+
+
+def purchases() -> None:
+    posterior, chains = mf.load_posterior("asset_purchases"), mf.load_chains("asset_purchases")
+    solving = timed(lambda: posterior.bands(chains, lambda _: 0.0, draws=1000))
+    whole = timed(lambda: posterior.bands(chains, programme, draws=1000))
+    print(f"solving 1,000 draws         {solving:.1f} s")
+    print(f"with the programme in each  {whole:.1f} s  ({whole / solving:.1f} times that)")
+
+
 if __name__ == "__main__":
-    first_response()
-    log_posterior()
+    benchmarks = {f.__name__: f for f in (first_response, log_posterior, crisis_path, purchases)}
+    for name in sys.argv[1:] or benchmarks:
+        benchmarks[name]()

@@ -20,6 +20,9 @@ def test_replicate_as_json(capsys):
     assert all(list(row) == fields for row in rows)
     assert len({(row["study"], row["item"]) for row in rows}) == len(rows) > 100
     for row in rows:
+        assert (row["published"] is None) == (row["status"] == "unpublished")
+        if row["published"] is None:
+            continue
         agrees = abs(row["obtained"] - row["published"]) <= row["tolerance"]
         assert agrees == (row["status"] != "differs")
 

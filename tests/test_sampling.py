@@ -153,8 +153,9 @@ def test_the_fingerprint_follows_model_priors_and_data():
     assert len({posterior.fingerprint for posterior in [base, *others]}) == 5
 
 
-def test_the_stored_chains_are_fresh_and_have_converged():
-    posterior, chains = mf.load_posterior("liquidity_safety"), mf.load_chains("liquidity_safety")
+@pytest.mark.parametrize("study", ["liquidity_safety", "asset_purchases"])
+def test_the_stored_chains_are_fresh_and_have_converged(study):
+    posterior, chains = mf.load_posterior(study), mf.load_chains(study)
     stale = f"the stored chains are stale: run `{chains.about['command']} --output FILE`"
     assert chains.about["fingerprint"] == posterior.fingerprint, stale
     heights = [posterior(draw) for draw in chains.draws[:, -1]]

@@ -15,8 +15,8 @@ from ..front.posterior import Posterior
 
 # Each is a package beside this file: `model.build` makes the model, and a study's
 # `published.scores` compares it with the paper. They are imported on first use.
-STUDIES = ["liquidity_safety"]
-ESTIMATED = ["liquidity_safety"]  # these have an `estimation` module too
+STUDIES = ["great_escape", "liquidity_safety", "asset_purchases"]
+ESTIMATED = ["liquidity_safety", "asset_purchases"]  # these have an `estimation` module too
 MODELS = ["benchmark", *STUDIES]
 
 
@@ -48,8 +48,8 @@ def load_posterior(study: str, data: pd.DataFrame | None = None) -> Posterior:
     for name, ratio in (posterior.data.std() / module.default_data().std()).items():
         if ratio > 20 or ratio < 1 / 20:
             warnings.warn(
-                f"'{name}' varies {ratio:.3g} times as much as ours. Check its units: rates and "
-                "growth are fractions per quarter, so 4% a year is 0.01.",
+                f"'{name}' varies {ratio:.3g} times as much as ours. Check its units: "
+                + module.UNITS,
                 ModelWarning,
                 stacklevel=2,
             )

@@ -91,7 +91,7 @@ class Announcement:
         for t in range(length):
             rows = self.changes.get(t, {}) | more.get(t, {})
             if (key := frozenset((j, id(row)) for j, row in rows.items())) not in made:
-                block = self.usual.copy()
+                block = self.usual.copy(order="F")
                 for j, row in rows.items():
                     block[j] = row
                 sizes = np.abs(block[:, : 3 * self.n]).max(axis=1, keepdims=True)

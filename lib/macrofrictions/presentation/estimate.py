@@ -19,6 +19,7 @@ def add_command(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("study", help=f"one of {', '.join(ESTIMATED)}")
     add("--data", type=Path, metavar="FILE", help="a CSV or xlsx file to use instead of our series")
+    add("--add", type=Path, metavar="FILE", help="a dated file of series to add to ours")
     add("--draws", type=int, default=10_000, metavar="N", help="per chain, after a warm-up of N/4")
     add("--chains", type=int, default=2, metavar="N")
     add("--thin", type=int, default=1, metavar="N", help="keep one draw in N")
@@ -36,6 +37,8 @@ def run(options: argparse.Namespace) -> str:
         if not options.output.parent.is_dir():
             raise ModelError(f"There is no folder {options.output.parent} for --output.")
     posterior = load_posterior(options.study, read_data(options.data) if options.data else None)
+    if options.add:
+        posterior = load_posterior(options.study, _added(posterior.data, options.add))
     settings = {name: getattr(options, name) for name in ("draws", "chains", "thin", "seed")}
     with _cluster(options.scheduler) as executor:
         chains = posterior.sample(
@@ -46,10 +49,26 @@ def run(options: argparse.Namespace) -> str:
         )
     flags = [f"--{name} {value}" for name, value in settings.items()]
     flags += [f"--data {options.data.name}"] if options.data else []
+    flags += [f"--add {options.add.name}"] if options.add else []
     chains.about["command"] = " ".join(["macrofrictions estimate", options.study, *flags])
     if options.output:
         chains.save(options.output)
     return _report(chains)
+
+
+def _added(data: pd.DataFrame, path: Path) -> pd.DataFrame:
+    """Add a file's series to the data, over the data's dates, in place of any of the same name."""
+    more = read_data(path).rename(columns=lambda name: str(name).strip().lower())
+    dated = all(isinstance(table.index, pd.PeriodIndex) for table in (data, more))
+    if not dated or more.index.freq != data.index.freq:
+        raise ModelError(
+            f"To add {path}, both it and the data need a column of quarters or months."
+        )
+    more = more.reindex(data.index)
+    if empty := [name for name, column in more.items() if column.isna().all()]:
+        span = f"{data.index[0]} to {data.index[-1]}"
+        raise ModelError(f"'{empty[0]}' in {path} has no values from {span}.")
+    return data.drop(columns=more.columns, errors="ignore").join(more)
 
 
 def _report(chains: Chains) -> str:

@@ -120,6 +120,7 @@ def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
         ax.set(title=title, xlabel=lines.index.name, ylabel=lines.columns.name)
     for unused in axes[len(figure) :]:
         unused.remove()
+    handles.pop("", None)  # a line that is alone in its panel needs no name
     if len(names) > 1:
         across = 2 if sum(map(len, names)) > 80 else len(names)
         canvas.legend(handles.values(), handles, loc="outside upper center", ncols=across)

@@ -64,6 +64,7 @@ def legend(names: list[str]) -> str:
         '<span style="white-space:nowrap;margin:0 .6em"><svg viewBox="0 0 72 16" width="36" '
         f'aria-hidden="true"><path d="M0,8H72" {_stroke(j)}/></svg> {escape(str(name))}</span>'
         for j, name in enumerate(names)
+        if name != ""
     ]
     return f'<div style="text-align:center">{" ".join(entries)}</div>' if len(names) > 1 else ""
 

@@ -39,10 +39,12 @@ def announced_path(
     states: Indices = final.states
     P, c, rules = final.P, np.zeros(n), []
     for t in reversed(range(len(blocks))):
-        A, N, C = blocks[t][:, :n], blocks[t][:, n : 2 * n].copy(), blocks[t][:, 2 * n + states]
+        A, B, C = blocks[t][:, :n], blocks[t][:, n : 2 * n], blocks[t][:, 2 * n + states]
+        N = B.copy(order="F")  # stored by columns, which halves LAPACK's time
         N[:, states] += A @ P
-        factors, _, rule, _ = dgesv(N, -np.column_stack([C, constants[t] + A @ c]))
-        if not (np.abs(np.diag(factors)) > 1e-12 * np.abs(N).max(axis=0)).all():
+        known = np.vstack([C.T, constants[t] + A @ c]).T
+        factors, _, rule, _ = dgesv(N, -known)
+        if not (np.abs(factors.diagonal()) > 1e-12 * np.abs(N).max(axis=0)).all():
             raise UndeterminedError(t)
         P, c = rule[:, :-1], rule[:, -1]
         rules.append((P, c))

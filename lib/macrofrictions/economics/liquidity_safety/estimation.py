@@ -15,6 +15,7 @@ from .calibration import steady_state
 from .data import observables
 from .model import ESTIMATED, build
 
+UNITS = "rates and growth are fractions per quarter, so 4% a year is 0.01."
 GROWTH = "log(mu/mu_bar*{0}/{0}(-1))"
 
 # For each series: its column in `observables`, the divisor that converts it, and its equation.

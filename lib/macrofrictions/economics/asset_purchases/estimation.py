@@ -1,0 +1,72 @@
+"""The series and measurement equations of section E, and the posterior."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ...estimation.us_data import us_data
+from ...front.posterior import Posterior
+from ...model.notation import Label, default_tex
+from .estimates import ESTIMATES
+from .model import build
+from .steady_state import steady_state
+
+UNITS = "rates and growth are percent per quarter, so 4% a year is 1."
+
+# Each series' meaning and equation. The debt ratio is a variable of the model already.
+MEASUREMENT = {
+    "dy": ("output growth", "100*log(growth)"),
+    "hours": ("hours", "100*log(l/steady_state(l))"),
+    "dw": ("wage growth", "100*log(mu*w/w(-1))"),
+    "infl": ("inflation", "100*log(Pi)"),
+    "ffr": ("funds rate", "100*log(R)"),
+    "y10": ("ten-year yield", "100*log(R_L)"),
+    "debt_ratio": ("long over short debt", ""),
+}
+
+# Only the debt ratio is informative about these. Without it they stay at the authors' medians.
+DEBT_BLOCK = ["ratio_bar", "zeta_slope", "phi_T", "rho_L", "sigma_L", "sigma_tau"]
+
+# Earlier quarters only train the filter. The authors' own file has fifty of them.
+FIRST_SCORED, TRAINING = pd.Period("1987Q3"), 50
+
+
+def default_data() -> pd.DataFrame:
+    """Return six of the paper's seven series. Hours are a gap from their mean."""
+    us = us_data()
+    real_wage = us.COMPNFB * us.GDPC1 / us.GDP
+    series = {
+        "dy": 100 * np.log(us.GDPC1 / us.CNP16OV).diff(),
+        "hours": 100 * np.log(us.HOANBS / us.CNP16OV),
+        "dw": 100 * np.log(real_wage).diff(),
+        "infl": 100 * np.log(us.JCXFE).diff(),
+        "ffr": us.FEDFUNDS / 4,
+        "y10": us.GS10 / 4,
+    }
+    frame = pd.DataFrame(series).loc["1975Q1":"2009Q3"]
+    return frame.assign(hours=frame.hours - frame.hours.mean())
+
+
+def at_rest(parameters: Mapping[str, float]) -> dict[str, float]:
+    """Return the model's steady state, with that of each series."""
+    values = steady_state(parameters)
+    sources = {"dy": "mu", "dw": "mu", "infl": "Pi", "ffr": "R", "y10": "R_L"}
+    return values | {"hours": 0.0} | {n: 100 * math.log(values[x]) for n, x in sources.items()}
+
+
+def posterior(data: pd.DataFrame) -> Posterior:
+    """Add the measurement equations to the model. The series keep their means."""
+    equations, labels = {}, {}
+    for name, (meaning, formula) in MEASUREMENT.items():
+        if formula:
+            equations[f"observed {meaning}"] = f"{name} = {formula}"
+            labels[name] = Label(default_tex(name), meaning)
+    has_debt = "debt_ratio" in data and data.debt_ratio.notna().any(axis=None)
+    priors = {n: e.prior for n, e in ESTIMATES.items() if has_debt or n not in DEBT_BLOCK}
+    training = TRAINING
+    if isinstance(data.index, pd.PeriodIndex | pd.DatetimeIndex):
+        training = int((pd.PeriodIndex(data.index, freq="Q") < FIRST_SCORED).sum())
+    model = build(equations, at_rest, labels)
+    return Posterior(model, data, priors, initial="vague", training=training)

@@ -1,0 +1,47 @@
+"""The purchase experiment of sections F and G, as the authors' code runs it."""
+
+import numpy as np
+import pandas as pd
+
+from ...front.regimes import Regimes
+from ...front.solution import Solution
+
+PERIODS = 25
+
+# The authors' floor (F.4) pegs the first of these quarters in which the rate is lower by more
+# than this margin, solves again, and repeats. It never releases a quarter. The library's own
+# floor, which does, finds no consistent spell in about a fifth of the authors' draws.
+FLOOR_PERIODS, FLOOR_MARGIN = 29, 1e-5
+
+
+def holdings(hold: int) -> np.ndarray:
+    """Return the share of long debt that the central bank holds: buy, hold, then sell."""
+    return 0.25 * np.concatenate([np.arange(1, 5) / 4, np.ones(hold), np.arange(7, -1, -1) / 8])
+
+
+def programme(solution: Solution, peg: int = 4, hold: int = 8, floor: bool = True) -> pd.DataFrame:
+    """Return the effects of the programme, with the policy rate pegged for `peg` quarters.
+
+    Purchases are paid for with short debt, and taxes keep total debt constant meanwhile. The
+    economy starts in its steady state, so the peg and the floor are at the steady-state rate.
+    The level of output is in percent, the premium in basis points and the rest in points a year.
+    """
+    held, pegged = holdings(hold), list(range(peg))
+    rest = solution.steady_state
+    while True:
+        regimes: Regimes = {
+            "long debt": ("v_L = v_bar*(1 + e_L)", len(held)),
+            "tax rule": ("b + v_L = steady_state(b + v_L)", len(held)),
+            "policy rule": ("R = steady_state(R)", pegged),
+        }
+        path = solution.perfect_foresight({"e_L": -held}, FLOOR_PERIODS, regimes=regimes)
+        below = np.flatnonzero(path["R"].to_numpy() / rest["R"] - 1 < -FLOOR_MARGIN)
+        if not (floor and below.size):
+            break
+        pegged.append(below[0])
+
+    shown = ["growth", "y", "Pi", "R", "R_L", "premium"]
+    gaps = (path.to_numpy() - rest.to_numpy())[:PERIODS, path.columns.get_indexer(shown)]
+    scales = np.array([400 / rest.growth, 100, 400 / rest.Pi, 400 / rest.R, 400 / rest.R_L, 40000])
+    columns = ["growth", "output", "inflation", "policy rate", "long yield", "term premium"]
+    return pd.DataFrame(gaps * scales, path.index[:PERIODS], columns)
