@@ -153,6 +153,30 @@ def test_a_reader_can_add_the_debt_ratio(tmp_path, capsys, monkeypatch):
         assert message in capsys.readouterr().err
 
 
+def test_dates_and_units_of_a_readers_data():
+    ours = mf.load_posterior("asset_purchases")
+    data = ours.data["1980Q1":]
+    for index in (data.index, data.index.astype(str), data.index.to_timestamp()):
+        assert mf.load_posterior("asset_purchases", data.set_axis(index))._sample.training == 30
+    monthly = data.set_axis(pd.date_range("1980", periods=len(data), freq="MS"))
+    for wrong, message in [(monthly, "quarterly"), (data[:"1986Q4"], "only train the filter")]:
+        with pytest.raises(mf.ModelError, match=message):
+            mf.load_posterior("asset_purchases", wrong)
+    for odd, message in [
+        (data.assign(ffr=4 * data.ffr), "'ffr' averages"),
+        (data.assign(debt_ratio=85.0), "'debt_ratio' averages"),
+        (data["1990Q1":], "vague start"),
+    ]:
+        with pytest.warns(mf.ModelWarning, match=message):
+            mf.load_posterior("asset_purchases", odd)
+
+
+def test_a_vague_start_that_is_not_vague_is_flagged():
+    model = mf.Model(["y = y(-1) + e"], {}, {"e": 0.1}, {"y": 0.001})
+    with pytest.warns(mf.ModelWarning, match="not vague"):
+        model.solve().log_likelihood(pd.DataFrame({"y": [5.0, 5.1]}), initial="vague")
+
+
 def test_scoreboard():
     rows = mf.replicate("asset_purchases").set_index("item")
     misses = rows[rows.status == "differs"]

@@ -3,6 +3,7 @@
 import tracemalloc
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import macrofrictions as mf
@@ -66,7 +67,8 @@ def test_a_bound_is_tested_on_the_right_rate(driven):
 
 
 def test_a_steady_state_on_the_kink_needs_no_linearisation(driven):
-    path = driven("x = 0.5*x(+1) + max(0, z)").perfect_foresight({"e": [1, -2]}, 3)
+    with pytest.warns(mf.ModelWarning, match="nothing has checked that it is unique"):
+        path = driven("x = 0.5*x(+1) + max(0, z)").perfect_foresight({"e": [1, -2]}, 3)
     assert path.x.tolist() == pytest.approx([1, 0, 0], abs=1e-12)
 
 
@@ -75,6 +77,29 @@ def test_a_bound_that_outlasts_the_first_horizon():
     z = -3 * 0.995 ** np.arange(3000)
     exact = np.maximum(-1, z[90:]) @ 0.9 ** np.arange(2910)
     assert model.perfect_foresight({"e": -3}, 91).x[90] == pytest.approx(exact, rel=1e-10)
+
+
+def test_a_bound_that_first_binds_centuries_later():
+    slow = ["x = 0.995*x(-1) + e", "z = 0.995*z(-1) + x(-1)/200", "w = 0.995*w(-1) + z(-1)/200"]
+    model = mf.Model([*slow, "r = max(0, 1 - w)", "p = 0.999*p(+1) + r"], {}, {"e": 1})
+    r = np.maximum(0, 1 - model.solve().irf("e", 30_000, size=4.5).w)
+    assert (r[:240] > 0).all() and (r == 0).any()
+    exact = r @ 0.999 ** np.arange(30_000)
+    assert model.perfect_foresight({"e": 4.5}, 3).p[0] == pytest.approx(exact)
+    linear = model.solve().perfect_foresight({"e": 4.5}, 3, floor={"4": "r >= 0"})
+    assert linear.p[0] == pytest.approx(exact)
+
+
+def test_a_path_that_no_horizon_settles_says_so():
+    model = mf.Model(["y = y(-1) + e", "p = 0.999*p(+1) + exp(y)"], {}, {"e": 1})
+    with pytest.warns(mf.ModelWarning, match="only approximate"):
+        path = model.perfect_foresight({"e": 0.3}, 1)
+    assert path.p[0] == pytest.approx(1000 * np.exp(0.3), rel=0.01)
+
+
+def test_a_small_shock_to_a_large_level():
+    model = mf.Model(["x = 1e9 + 0.5*x(-1) + e"], {}, {"e": 1}, {"x": 2e9})
+    assert model.perfect_foresight({"e": 0.01}, 1).x[0] - 2e9 == pytest.approx(0.01, rel=1e-3)
 
 
 def test_an_announced_shock_acts_early_and_a_surprise_does_not(driven):
@@ -142,7 +167,9 @@ def test_assumptions_are_checked_on_paths_and_in_the_steady_state():
     assert model.perfect_foresight({"e": -0.9}).q[0] == pytest.approx(1.1)
     for solver in (model, model.solve(), model.with_equations({"other": "x = 2*z"})):
         with pytest.raises(mf.PathError, match=r"'dear' \(q > 1\) in period 1"):
-            solver.perfect_foresight({"e": [0, -1.5]})
+            solver.perfect_foresight({"e": [0, -1.5]}, periods=1)
+    with pytest.raises(mf.PathError, match="in period 2"):  # a plan that never comes about
+        model.perfect_foresight({"e": [0, 0, -1.5]}, surprises={1: {"e": [0, 1.5]}})
     with pytest.raises(mf.SteadyStateError, match="'dear'"):
         model.with_parameters(level="0.5").solve()
     assert model.with_equations({"price": None}).variables == ["z", "x"]
@@ -163,6 +190,7 @@ def test_assumptions_are_checked_on_paths_and_in_the_steady_state():
         ({"shocks": {"e": [np.nan]}}, "finite number"),
         ({"shocks": {"e": "0.1"}}, "finite number"),
         ({"shocks": {"e": [[1, 2], [3, 4]]}}, "not a table"),
+        ({"shocks": {"e": pd.Series([1.0], [3])}}, "does not count 0, 1, 2"),
         ({"periods": 0}, "at least 1"),
         ({"periods": 10**9}, "limit"),
         ({"surprises": {"e": [1]}}, "period of a surprise"),
@@ -178,6 +206,11 @@ def test_assumptions_are_checked_on_paths_and_in_the_steady_state():
 def test_bad_requests(growth, arguments, message):
     with pytest.raises(mf.ModelError, match=message):
         growth.perfect_foresight(**arguments)
+
+
+def test_a_lagged_shock_must_arrive_within_a_forced_horizon(driven):
+    with pytest.raises(mf.ModelError, match="last 6 periods"):
+        driven("x = 0.9*x(+1) + e(-5)").perfect_foresight({"e": 1}, 4, terminal="steady state")
 
 
 def test_memory_is_linear_in_the_horizon(growth, monkeypatch):

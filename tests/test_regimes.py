@@ -34,7 +34,7 @@ def test_announced_shocks_alone(model):
 @pytest.mark.parametrize(
     ("regime", "span", "on"),
     [
-        ("0", 3, [1, 1, 1]),
+        ("0", np.array(3), [1, 1, 1]),
         ("0.005", [1, 4], [0, 1, 0, 0, 1]),
         ("0.5*r(-1) + y(+1)/4 + e", range(2, 4), [0, 0, 1, 1]),  # r has no lag in the model
     ],

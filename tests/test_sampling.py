@@ -153,7 +153,7 @@ def test_the_fingerprint_follows_model_priors_and_data():
     assert len({posterior.fingerprint for posterior in [base, *others]}) == 5
 
 
-@pytest.mark.parametrize("study", ["liquidity_safety", "asset_purchases"])
+@pytest.mark.parametrize("study", ["liquidity_safety", "loan_search", "asset_purchases"])
 def test_the_stored_chains_are_fresh_and_have_converged(study):
     posterior, chains = mf.load_posterior(study), mf.load_chains(study)
     stale = f"the stored chains are stale: run `{chains.about['command']} --output FILE`"

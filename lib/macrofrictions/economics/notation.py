@@ -134,3 +134,8 @@ BOOK = extended([], [])
 def read_block(equations: Mapping[str, str | Equation], notation: Notation = BOOK) -> Equations:
     """Read the equations of one agent."""
     return Equations.read(equations, notation)
+
+
+def borrowed(block: Equations, names: str) -> dict[str, Label]:
+    """Return a block's labels for some names, so that a study can use them in the same sense."""
+    return {name: block.notation.labels[name] for name in names.split()}

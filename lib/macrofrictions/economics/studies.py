@@ -8,6 +8,7 @@ from importlib import import_module
 import pandas as pd
 
 from ..errors import ModelError, ModelWarning, require_known, require_type
+from ..estimation import dates
 from ..estimation.us_data import data_path
 from ..front.chains import Chains, read_chains
 from ..front.model import Model
@@ -15,8 +16,12 @@ from ..front.posterior import Posterior
 
 # Each is a package beside this file: `model.build` makes the model, and a study's
 # `published.scores` compares it with the paper. They are imported on first use.
-STUDIES = ["great_escape", "liquidity_safety", "asset_purchases"]
-ESTIMATED = ["liquidity_safety", "asset_purchases"]  # these have an `estimation` module too
+STUDIES = ["great_escape", "liquidity_safety", "hidden_effort", "loan_search", "asset_purchases"]
+ESTIMATED = [
+    "liquidity_safety",
+    "loan_search",
+    "asset_purchases",
+]  # these have an `estimation` module too
 MODELS = ["benchmark", *STUDIES]
 
 
@@ -42,9 +47,7 @@ def load_posterior(study: str, data: pd.DataFrame | None = None) -> Posterior:
         require_known(name, module.MEASUREMENT, "observed series")
     if text := [name for name, kind in data.dtypes.items() if kind.kind not in "fiu"]:
         raise ModelError(f"The series '{text[0]}' holds something other than numbers.")
-    if isinstance(data.index, pd.PeriodIndex) and not data.index.freqstr.startswith("Q"):
-        raise ModelError(f"The model is quarterly, but the data start in {data.index[0]}.")
-    posterior: Posterior = module.posterior(data)
+    posterior: Posterior = module.posterior(_by_quarter(data))
     for name, ratio in (posterior.data.std() / module.default_data().std()).items():
         if ratio > 20 or ratio < 1 / 20:
             warnings.warn(
@@ -72,6 +75,18 @@ def replicate(study: str | None = None) -> pd.DataFrame:
         for name in ([study] if study else STUDIES)
         for score in import_module(f".{name}.published", __package__).scores(load(name))
     )
+
+
+def _by_quarter(data: pd.DataFrame) -> pd.DataFrame:
+    """Turn dates of any kind into quarters, and refuse other frequencies. Undated rows stay so."""
+    index = data.index
+    if len(index) > 1 and not isinstance(index, pd.PeriodIndex) and index.dtype.kind not in "iuf":
+        labels = [str(day.date()) for day in index] if index.dtype.kind == "M" else index.map(str)
+        if all(map(dates.is_date, labels)):
+            index = dates.periods(list(labels), range(1, len(index) + 1))
+    if isinstance(index, pd.PeriodIndex) and not index.freqstr.startswith("Q"):
+        raise ModelError(f"The model is quarterly, but the data start in {index[0]}.")
+    return data.set_axis(index)
 
 
 @cache

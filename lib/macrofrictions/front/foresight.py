@@ -26,9 +26,9 @@ from ..model.compiler import Array
 from ..model.expressions import Symbol
 from ..model.stacking import Stacking, reach
 from ..solvers import moments
-from ..solvers.first_order import StateSpace
+from ..solvers.first_order import UNIT_MARGIN, StateSpace
 from ..solvers.stacked import Attempt, relative, solve_stacked
-from .plans import Paths, checked_path, read_paths
+from .plans import Paths, as_table, read_paths, require_valid
 
 if TYPE_CHECKING:
     from .model import Model
@@ -60,28 +60,38 @@ def perfect_foresight(
     lags = foresight.lags
 
     lengths = [date + len(path) for date, paths in news for path in paths.values()]
-    known = max([*(date for date, _ in news), *lengths, *map(len, moving.values())])
-    if terminal == "steady state" and known > periods:
-        raise ModelError(f"The disturbances last {known} periods, and the horizon is {periods}.")
+    dates = sorted({date for date, _ in news})
+    known = max([dates[-1], *lengths, *map(len, moving.values())])
+    if terminal == "steady state":
+        delay = max(
+            [
+                0,
+                *(
+                    -s.shift
+                    for s in final._calibration.system.program.inputs
+                    if s.name in model.shocks
+                ),
+            ]
+        )
+        if (lasting := max([known, *(length + delay for length in lengths)])) > periods:
+            raise ModelError(
+                f"The disturbances last {lasting} periods, and the horizon is {periods}."
+            )
     given = {name: np.zeros(lags + known + 1) for name in model.shocks}
-    given |= {
-        n: _held(np.pad(path, (lags, 0), "edge"), lags + known + 1) for n, path in moving.items()
-    }
+    given |= {n: _held(np.pad(x, (lags, 0), "edge"), lags + known + 1) for n, x in moving.items()}
 
-    path = np.tile(_start(model, initial), (lags, 1))
-    for date in sorted({date for date, _ in news}):
+    path, assumptions = np.tile(_start(model, initial), (lags, 1)), model._calibration.assumptions
+    for date, until in zip(dates, [*dates[1:], periods], strict=True):
         for name, values in (item for d, paths in news if d == date for item in paths.items()):
             given[name][lags + date : lags + date + len(values)] += values
-        ahead = {name: values[date:] for name, values in given.items()}
-        future = foresight.solve(path[date : date + lags], ahead, periods - date, date)
-        path = np.vstack([path[: date + lags], future])
-    path = path[lags:]
-    parameters: dict[str, float | Array] = {
-        **final.parameters,
-        **{n: _held(values, len(path)) for n, values in moving.items()},
-    }
-    assumptions = model._calibration.assumptions
-    return checked_path(path, model.variables, assumptions, parameters, periods)
+        ahead = {name: _trimmed(values[date:]) for name, values in given.items()}
+        wanted = (until if foresight.adaptive else periods) - date
+        plan = foresight.solve(path[date:], ahead, wanted, date)
+        # A plan that later news cancels has still moved today's prices, so all of it must be valid.
+        expected = {name: _held(given[name][lags + date :], len(plan)) for name in moving}
+        require_valid(plan, model.variables, assumptions, {**final.parameters, **expected}, date)
+        path = np.vstack([path, plan[: until - date]])
+    return as_table(path[lags:], model.variables)
 
 
 class Foresight:
@@ -103,7 +113,13 @@ class Foresight:
                 self.rule = model.solve()._space
                 self.states = [model._linearisation.elements[j] for j in self.rule.states]
         except KinkError:
-            pass
+            if self.leads:
+                warnings.warn(
+                    "The steady state sits on a kink, so there is no first-order solution. The "
+                    "path ends at the steady state, and nothing has checked that it is unique.",
+                    ModelWarning,
+                    stacklevel=4,
+                )
         except DeterminacyError as error:
             advice = "To force a path to the steady state anyway, pass terminal='steady state'."
             error.args = (f"{error}\n{advice}",)
@@ -124,18 +140,18 @@ class Foresight:
         if not self.adaptive:
             self._warn_if_unsettled(past, path)
             return path
+        roots = np.abs(np.linalg.eigvals(self.rule.P[self.rule.states]))
+        slowest = roots[roots < 1 - UNIT_MARGIN].max(initial=0.5)
+        fading = min(int(-10 / np.log(slowest)), MOST_UNKNOWNS // (10 * len(self.rest)))
         while True:
-            longer = np.vstack([path, self._continue(path, len(path))])
-            miss = self._miss(past, given, longer)
-            if miss < 1e-6 or (len(path) > LONGEST and miss < 1e-2):
+            # Follow the linear ending until it has faded: a bound may first bind very late.
+            whole = np.vstack([path, self._continue(path, max(len(path), fading))])
+            if self._miss(past, given, whole) < 1e-6:
                 return path
+            shorter, path = path, self._newton(past, given, whole[: 2 * len(path)], date)
             if len(path) > LONGEST:
-                raise PathError(
-                    f"The path has not come near the steady state after {len(path)} periods, so "
-                    "its end cannot be trusted. Is there a unit root, or a bound that binds for "
-                    "ever? Try a smaller disturbance, or more `periods`."
-                )
-            path = self._newton(past, given, longer, date)
+                self._warn_if_inexact(shorter[:periods], path[:periods], len(path))
+                return path
 
     def _newton(self, past: Array, given: Mapping[str, Array], guess: Array, date: int) -> Array:
         stacking = Stacking(self.system, len(guess))
@@ -191,6 +207,17 @@ class Foresight:
         moves = np.abs(padded - self.rest).max(axis=0) + 1e-3 * np.maximum(np.abs(self.rest), 1e-4)
         return float(relative(residuals, abs(jacobian) @ np.tile(moves, len(padded))).max())
 
+    def _warn_if_inexact(self, before: Array, after: Array, horizon: int) -> None:
+        moves = np.abs(after - self.rest).max(axis=0) + 1e-6 * np.maximum(np.abs(self.rest), 1e-4)
+        if (change := (np.abs(after - before) / moves).max()) > 1e-6:
+            warnings.warn(
+                f"The path is only approximate: doubling its horizon to {horizon} periods moved it "
+                f"by {100 * change:.2g}% of its size. The model has a root near one, or a bound "
+                "that binds for ever. The linear path, from solve().perfect_foresight, is exact.",
+                ModelWarning,
+                stacklevel=5,
+            )
+
     def _warn_if_unsettled(self, past: Array, path: Array) -> None:
         gaps = np.abs(np.vstack([past, path]) - self.rest)
         far = gaps[-1] > 0.02 * gaps.max(axis=0) + 1e-9 * np.maximum(np.abs(self.rest), 1)
@@ -207,7 +234,9 @@ class Foresight:
         period, row = np.unravel_index(attempt.errors.argmax(), attempt.errors.shape)
         name = self.system.equations[row].name
         if attempt.singular:
-            trouble = "the equations do not determine the variables at every date"
+            trouble = (
+                "the Jacobian is singular: the path explodes, or some variable is not determined"
+            )
         elif np.isinf(attempt.errors.max()):
             trouble = f"equation '{name}' is undefined in period {date + period}"
         else:
@@ -253,3 +282,8 @@ def _start(model: Model, initial: Mapping[str, float] | None) -> Array:
 def _held(path: Array, length: int) -> Array:
     """Cut a path to a length, or extend it by repeating its last value."""
     return np.pad(path[:length], (0, max(0, length - len(path))), "edge")
+
+
+def _trimmed(path: Array) -> Array:
+    """Drop all but one of the equal values at the end of a path."""
+    return path[: np.flatnonzero(path != path[-1]).max(initial=-1) + 2]

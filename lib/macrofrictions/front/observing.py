@@ -63,7 +63,9 @@ class Sample:
         self.rows = np.array([model.variables.index(name) for name in self.names], dtype=int)
         self.training = require_count(training, "`training`", least=0)
         if np.isnan(self.values[self.training :]).all():
-            raise ModelError("The data have no observations after any training sample.")
+            raise ModelError(
+                f"The data have no observations after any training sample ({self.training} rows)."
+            )
         self.errors = require_mapping(errors, "measurement_error")
         for name, sd in self.errors.items():
             require_known(name, self.names, "observed series")
@@ -96,7 +98,15 @@ class Sample:
         mean = np.zeros(len(states))
         if self.vague:
             rest = model.steady_state
-            variance = np.diag(vague_sd([rest.get(elements[j].name, 0.0) for j in states]) ** 2)
+            sds = vague_sd([rest.get(elements[j].name, 0.0) for j in states])
+            variance = np.diag(sds**2)
+            if tight := np.array(names)[sds < 0.1 * np.linalg.norm(Q[states], axis=1)].tolist():
+                warnings.warn(
+                    f"The start of {listing(tight)} is not vague, since a small steady state gives "
+                    f"it a small sd. State one, as in initial={{'{tight[0]}': (mean, sd)}}.",
+                    ModelWarning,
+                    stacklevel=4,
+                )
         else:
             variance = moments.autocovariances(space)[0][np.ix_(states, states)]
         for name, (value, sd) in self.initial.items():

@@ -13,7 +13,9 @@ from ..model.compiler import Array
 Paths = Mapping[str, Sequence[float] | float] | pd.DataFrame | None
 
 
-def read_paths(paths: Any, known: Collection[str], kind: str) -> dict[str, Array]:
+def read_paths(
+    paths: Any, known: Collection[str], kind: str, any_index: bool = False
+) -> dict[str, Array]:
     """Return an array of numbers for each name. A single number is a path of one period."""
     if paths is None:
         return {}
@@ -22,6 +24,12 @@ def read_paths(paths: Any, known: Collection[str], kind: str) -> dict[str, Array
     result = {}
     for name, path in paths.items():
         require_known(name, known, kind)
+        counted = isinstance(path, pd.Series) and path.index.dtype.kind in "iu"
+        if counted and not any_index and list(path.index) != list(range(len(path))):
+            raise ModelError(
+                f"The index of '{name}' does not count 0, 1, 2, ... Give a value for every period "
+                "from 0, or pass a plain list."
+            )
         values = np.array(path, dtype=object, ndmin=1)
         if values.size not in (0, max(values.shape)):
             raise ModelError(f"Give '{name}' one number for each period, not a table.")
@@ -29,19 +37,22 @@ def read_paths(paths: Any, known: Collection[str], kind: str) -> dict[str, Array
     return result
 
 
-def checked_path(
+def require_valid(
     levels: Array,
     variables: list[str],
     assumptions: Assumptions,
     parameters: Mapping[str, float | Array],
-    periods: int,
-) -> pd.DataFrame:
-    """Return the start of a path as a table, unless any of it breaks an assumption."""
+    first: int = 0,
+) -> None:
+    """Refuse a path that breaks an assumption. Its first row is period `first`."""
     values = {**parameters, **dict(zip(variables, levels.T, strict=True))}
     if failure := assumptions.first_failure(values):
         raise PathError(
-            f"The path solves the equations, but breaks {failure[0]} in period {failure[1]}. "
-            "The equations do not describe that case, so the path is not an equilibrium. "
-            "Try a smaller or shorter-lived disturbance."
+            f"The path solves the equations, but breaks {failure[0]} in period "
+            f"{first + failure[1]}. The equations do not describe that case, so the path is not "
+            "an equilibrium. Try a smaller or shorter-lived disturbance."
         )
-    return pd.DataFrame(levels[:periods], pd.RangeIndex(periods, name="period"), variables)
+
+
+def as_table(levels: Array, variables: list[str]) -> pd.DataFrame:
+    return pd.DataFrame(levels, pd.RangeIndex(len(levels), name="period"), variables)

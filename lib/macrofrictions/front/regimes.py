@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from numbers import Integral
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,9 +14,9 @@ from ..model.assumptions import Inequality
 from ..model.compiler import Array, Program
 from ..model.expressions import Expression, Symbol, difference, names
 from ..model.parser import parse_equation
-from ..solvers.first_order import StateSpace
+from ..solvers.first_order import UNIT_MARGIN, StateSpace
 from ..solvers.regimes import UndeterminedError, announced_path, guess_and_verify
-from .plans import Paths, checked_path, read_paths
+from .plans import Paths, as_table, read_paths, require_valid
 
 if TYPE_CHECKING:
     from .solution import Solution
@@ -26,8 +25,6 @@ Span = int | Iterable[int]
 Regimes = Mapping[str, tuple[str, Span]] | None
 Floor = Mapping[str, str] | None
 
-# A floor is checked for this many periods beyond those that are asked for.
-LOOK_AHEAD = 200
 LAST_PERIOD = 10_000
 
 
@@ -66,11 +63,20 @@ class Announcement:
         floors = require_mapping(floor, "floor")
         if len(floors) > 1:
             raise ModelError("Give one floor. For several, use max() and model.perfect_foresight.")
-        path = self._bounded(*floors.popitem(), periods) if floors else self._path({}, periods)
-        variables = self.model.variables
+        assumptions, variables = self.model._calibration.assumptions, self.model.variables
+        length = periods
+        if floors or assumptions.texts:
+            length = max(periods, self._length()) + self._look_ahead()
+        path = self._bounded(*floors.popitem(), length) if floors else self._path({}, length)
         levels = path[:, : len(variables)] + [self.steady[name] for name in variables]
-        assumptions = self.model._calibration.assumptions
-        return checked_path(levels, variables, assumptions, self.steady, periods)
+        require_valid(levels, variables, assumptions, self.steady)
+        return as_table(levels[:periods], variables)
+
+    def _look_ahead(self) -> int:
+        """Return for how many more periods to check a path: until its slowest root has faded."""
+        roots = np.abs(np.linalg.eigvals(self.space.P[self.space.states]))
+        slowest = roots[roots < 1 - UNIT_MARGIN].max(initial=0.95)
+        return min(int(-10 / np.log(slowest)), LAST_PERIOD)
 
     def _length(self) -> int:
         return max([0, *(t + 1 for t in self.changes), *map(len, self.shocks.values())])
@@ -107,7 +113,7 @@ class Announcement:
                 "Does a regime repeat another equation, or replace the wrong one?"
             ) from None
 
-    def _bounded(self, name: str, text: str, periods: int) -> Array:
+    def _bounded(self, name: str, text: str, length: int) -> Array:
         bound, position = Inequality.read(text, f"the floor for '{name}'"), self._position(name)
         variable = bound.left
         if not isinstance(variable, Symbol) or str(variable) not in self.model.variables:
@@ -124,7 +130,6 @@ class Announcement:
             raise ModelError(f"The steady state itself breaks the floor {text!r}.")
         # The distance from the bound at which the usual equation would put the variable.
         shadow = bound.sign * (peg - self.usual[position] / self.usual[position, column])
-        length = max(periods, self._length()) + LOOK_AHEAD
         free = np.array([t for t in range(length) if position not in self.changes.get(t, {})])
         impulses = self._impulses(length)
 
@@ -187,7 +192,8 @@ def _pair(regime: object, name: str) -> tuple[str, list[int]]:
     if not isinstance(regime, tuple | list) or len(regime) != 2 or not isinstance(regime[0], str):
         raise ModelError(f"Give '{name}' an equation and its periods, as in ('R = 1', 4).")
     text, span = regime
-    if isinstance(span, Integral) or not isinstance(span, Iterable):
+    span = span.tolist() if isinstance(span, np.ndarray) else span
+    if not isinstance(span, Iterable):
         span = range(require_count(span, f"The length of the regime for '{name}'", least=0))
     periods = set()
     for t in span:

@@ -239,7 +239,7 @@ class Solution:
 
     def _given(self, shocks: Mapping[str, Sequence[float]], shape: tuple[int, int]) -> Array:
         values = np.zeros(shape)
-        for name, path in read_paths(shocks, self._shocks, "shock").items():
+        for name, path in read_paths(shocks, self._shocks, "shock", any_index=True).items():
             if len(path) > len(values):
                 raise ModelError(f"'{name}' has {len(path)} values for {len(values)} periods.")
             values[: len(path), list(self._shocks).index(name)] = path

@@ -41,7 +41,9 @@ class Assumptions:
             inequality = Inequality.read(text, f"the assumption '{name}'")
             gap = difference(inequality.left, inequality.right)
             for symbol in symbols(gap):
-                require_known(symbol.name, known, f"name for the assumption '{name}', called")
+                require_known(
+                    symbol.name, known, "variable or parameter to make assumptions about, named"
+                )
                 if symbol.shift or symbol.steady:
                     raise ModelError(f"The assumption '{name}' is about one date, so not {symbol}.")
             self._tests[name] = inequality, Program([gap])

@@ -57,7 +57,7 @@ def run(options: argparse.Namespace) -> str:
 
 
 def _added(data: pd.DataFrame, path: Path) -> pd.DataFrame:
-    """Add a file's series to the data, over the data's dates, in place of any of the same name."""
+    """Add a file's series to the data, over the data's dates. The file's values take priority."""
     more = read_data(path).rename(columns=lambda name: str(name).strip().lower())
     dated = all(isinstance(table.index, pd.PeriodIndex) for table in (data, more))
     if not dated or more.index.freq != data.index.freq:
@@ -68,7 +68,7 @@ def _added(data: pd.DataFrame, path: Path) -> pd.DataFrame:
     if empty := [name for name, column in more.items() if column.isna().all()]:
         span = f"{data.index[0]} to {data.index[-1]}"
         raise ModelError(f"'{empty[0]}' in {path} has no values from {span}.")
-    return data.drop(columns=more.columns, errors="ignore").join(more)
+    return more.combine_first(data)[list(dict.fromkeys([*data, *more]))]
 
 
 def _report(chains: Chains) -> str:

@@ -63,15 +63,17 @@ def guess_and_verify(
 
     `solve` takes a guess of them. It returns the path, and how far inside the bound the usual
     equation would put the variable in each period. That must be negative where the guess has
-    the bound bind, and positive elsewhere. Each round corrects the earliest period that is
-    wrong, starting from no bound at all, so a short spell is found before a long one.
+    the bound bind, and positive elsewhere. Starting from no bound at all, each round corrects
+    every period that is wrong. If that goes round in a circle, start again and correct only the
+    earliest, which is slower and surer.
     """
-    binding, tried = np.zeros(periods, dtype=bool), set[bytes]()
-    while binding.tobytes() not in tried and len(tried) < 4 * periods + 50:
-        tried.add(binding.tobytes())
-        path, room = solve(binding)
-        wrong = np.flatnonzero(np.where(binding, room > 0, room < 0))
-        if not wrong.size:
-            return path, binding
-        binding[wrong[0]] ^= True
+    for corrections, rounds in ((periods, 50), (1, 1000)):
+        binding, tried = np.zeros(periods, dtype=bool), set[bytes]()
+        while binding.tobytes() not in tried and len(tried) < rounds:
+            tried.add(binding.tobytes())
+            path, room = solve(binding)
+            wrong = np.flatnonzero(np.where(binding, room > 0, room < 0))
+            if not wrong.size:
+                return path, binding
+            binding[wrong[:corrections]] ^= True
     return None

@@ -30,7 +30,7 @@ class Attempt:
 
     @property
     def converged(self) -> bool:
-        return bool(self.errors.max() < TOLERANCE) and not self.singular
+        return bool(self.errors.max() < TOLERANCE)
 
 
 def solve_stacked(function: Function, guess: Array, rest: Array) -> tuple[Attempt, float]:
@@ -66,7 +66,12 @@ def newton(function: Function, path: Array, fraction: float, iterations: int) ->
         units = np.maximum(np.abs(path), 1e-3).ravel()
         sizes = abs(jacobian) @ units
         errors = relative(residuals, sizes)
-        if errors.max() < TOLERANCE or np.isinf(errors).any() or not remaining:
+        # Take one step at least, or a small shock to a large level would be overlooked.
+        if (
+            (errors.max() < TOLERANCE and remaining < iterations)
+            or np.isinf(errors).any()
+            or not remaining
+        ):
             break
         try:
             with np.errstate(all="ignore"):

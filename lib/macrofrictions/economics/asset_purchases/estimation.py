@@ -1,11 +1,13 @@
 """The series and measurement equations of section E, and the posterior."""
 
 import math
+import warnings
 from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
+from ...errors import ModelError, ModelWarning
 from ...estimation.us_data import us_data
 from ...front.posterior import Posterior
 from ...model.notation import Label, default_tex
@@ -31,6 +33,9 @@ DEBT_BLOCK = ["ratio_bar", "zeta_slope", "phi_T", "rho_L", "sigma_L", "sigma_tau
 
 # Earlier quarters only train the filter. The authors' own file has fifty of them.
 FIRST_SCORED, TRAINING = pd.Period("1987Q3"), 50
+
+# Well above any long US average in the right units, and below one at an annual rate.
+HIGHEST_MEANS = {"infl": 1.8, "ffr": 3.0, "y10": 3.0, "debt_ratio": 20.0}
 
 
 def default_data() -> pd.DataFrame:
@@ -63,10 +68,32 @@ def posterior(data: pd.DataFrame) -> Posterior:
         if formula:
             equations[f"observed {meaning}"] = f"{name} = {formula}"
             labels[name] = Label(default_tex(name), meaning)
-    has_debt = "debt_ratio" in data and data.debt_ratio.notna().any(axis=None)
-    priors = {n: e.prior for n, e in ESTIMATES.items() if has_debt or n not in DEBT_BLOCK}
     training = TRAINING
-    if isinstance(data.index, pd.PeriodIndex | pd.DatetimeIndex):
-        training = int((pd.PeriodIndex(data.index, freq="Q") < FIRST_SCORED).sum())
+    if isinstance(data.index, pd.PeriodIndex):
+        training = int((data.index < FIRST_SCORED).sum())
+    if training >= len(data):
+        raise ModelError(
+            f"Nothing is left to estimate on: quarters before {FIRST_SCORED} only train the "
+            f"filter, as do the first {TRAINING} rows of data that have no dates."
+        )
+    _warn_if_unusual(data, training)
+    has_debt = "debt_ratio" in data and data.debt_ratio.iloc[training:].notna().any(axis=None)
+    priors = {n: e.prior for n, e in ESTIMATES.items() if has_debt or n not in DEBT_BLOCK}
     model = build(equations, at_rest, labels)
     return Posterior(model, data, priors, initial="vague", training=training)
+
+
+def _warn_if_unusual(data: pd.DataFrame, training: int) -> None:
+    """The series keep their means, so the wrong units would pass for a different steady state."""
+    messages = [
+        f"'{name}' averages {mean:.3g}. Check its units: {UNITS} The debt ratio is near 1."
+        for name, mean in data.mean().items()
+        if abs(mean) > HIGHEST_MEANS.get(name, math.inf)
+    ]
+    if training < 8:
+        messages.append(
+            f"With only {training} quarters before {FIRST_SCORED} to train the filter, the "
+            "likelihood depends on its vague start. Add earlier data if you can."
+        )
+    for message in messages:
+        warnings.warn(message, ModelWarning, stacklevel=4)
