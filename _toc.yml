@@ -30,6 +30,13 @@ parts:
       - file: chapters/lemons
       - file: chapters/liquidity_safety
       - file: chapters/estimating
+  - caption: Banks
+    numbered: 1
+    chapters:
+      - file: chapters/hidden_effort
+      - file: chapters/leverage_caps
+      - file: chapters/loan_search
+      - file: chapters/sidelines
   - caption: Policy
     numbered: 1
     chapters:

@@ -94,6 +94,23 @@ def log_posterior() -> None:
         print("Install Debian's dynare and octave-io to compare with it.")
 
 
+def loan_posterior() -> None:
+    """Time a posterior whose steady state moves at every draw, beside the uncompiled route."""
+    posterior = mf.load_posterior("loan_search")
+    noise = np.random.default_rng(0).normal(size=(500, len(posterior.start)))
+    draws = posterior.start * (1 + 0.002 * noise)
+
+    def plain(draw: np.ndarray) -> float:
+        return posterior.model_at(draw).solve().log_likelihood(posterior.data)
+
+    if abs(posterior.log_likelihood(draws[0]) - plain(draws[0])) > 1e-4:
+        sys.exit("The compiled and the plain likelihoods of loan_search disagree.")
+    ours = timed(lambda: [posterior(draw) for draw in draws]) / len(draws)
+    slow = timed(lambda: [plain(draw) for draw in draws[:50]]) / 50
+    print(f"loan_search log posterior   {1000 * ours:.2f} ms")
+    print(f"solving and filtering anew  {1000 * slow:.1f} ms  ({slow / ours:.1f} times that)")
+
+
 def crisis_path() -> None:
     solve = partial(mf.load("great_escape").perfect_foresight, {"e_phi": [-0.218]})
     output = solve(300).y[0]
@@ -117,6 +134,7 @@ def purchases() -> None:
 
 
 if __name__ == "__main__":
-    benchmarks = {f.__name__: f for f in (first_response, log_posterior, crisis_path, purchases)}
+    functions = [first_response, log_posterior, loan_posterior, crisis_path, purchases]
+    benchmarks = {f.__name__: f for f in functions}
     for name in sys.argv[1:] or benchmarks:
         benchmarks[name]()

@@ -107,6 +107,23 @@ def test_the_posterior_recalibrates_at_every_draw():
     assert posterior.log_likelihood(draw) == pytest.approx(plain, rel=1e-8)
 
 
+@pytest.mark.parametrize(
+    "changes, searches", [(LEDGER, False), ({"spending": "g = 0.2*G_y*y"}, True)]
+)
+def test_changed_equations_reuse_the_closed_form_only_where_it_holds(changes, searches):
+    published = mf.load_posterior("loan_search")
+    posterior = mf.Posterior(
+        published.model.with_equations(changes), published.data, published.priors
+    )
+    draw = dict(zip(posterior.names, posterior.start, strict=True)) | {"lambda_p": 0.2}
+    moved = posterior.model_at(draw)
+    calibration = posterior.model._calibration
+    trial = calibration.trial({"lambda_p": 0.2}, calibration.solved())
+    assert (trial["c"] != pytest.approx(moved.steady_state["c"])) == searches
+    plain = moved.solve().log_likelihood(posterior.data)
+    assert posterior.log_likelihood(draw) == pytest.approx(plain, rel=1e-6)
+
+
 @pytest.mark.parametrize("changes", [{"vartheta_bar": 0}, {"assets_target": 1}, {"beta": 1.01}])
 def test_a_loan_market_with_no_steady_state(changes):
     with pytest.raises(mf.SteadyStateError, match="No loan rate"):

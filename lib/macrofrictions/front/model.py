@@ -164,6 +164,7 @@ class Model:
         guess = {name: values[name] for name in model.variables if name in values}
         calibration = model._calibration.with_guess(guess)
         calibration.assumptions = old.assumptions.about([*model.variables, *calibration.parameters])
+        calibration.ancestor = old if old.closed_form else old.ancestor
         return model._with(calibration)
 
     def solve(self) -> Solution:

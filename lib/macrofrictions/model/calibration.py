@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 
 from ..errors import ModelError, SteadyStateError, require_known, require_number, suggestion
 from .assumptions import Assumptions
@@ -60,6 +61,7 @@ class Calibration:
         self._recipe = closed_form if callable(closed_form) else self._read(closed_form)
         self._solved: dict[str, float] | None = None
         self._origin: Calibration | None = None
+        self.ancestor: Calibration | None = None  # of other equations; its closed form may hold
 
     def with_parameters(self, changes: Values) -> Calibration:
         for name, value in changes.items():
@@ -125,10 +127,14 @@ class Calibration:
         return {name: values[name] for name in self.shocks}
 
     def trial(self, changes: Mapping[str, float], near: Mapping[str, float]) -> dict[str, float]:
-        """Return an unchecked steady state at new parameters: the closed form, else `near`."""
+        """Return an unchecked steady state at new parameters: a closed form, else `near`."""
         parameters = self._before_calibration(changes)
         calibrated = {name: near[name] for name in self.targets}
         supplied = self._apply_closed_form(parameters)
+        if self.ancestor is not None:
+            with suppress(ModelError):
+                inherited = self.ancestor._apply_closed_form(parameters)
+                supplied = {name: inherited[name] for name in self._unknowns & inherited.keys()}
         return self._derived.evaluate({**near, **parameters, **calibrated, **supplied})
 
     def description(self, ignored: Collection[str]) -> list[object]:
