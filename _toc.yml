@@ -22,6 +22,7 @@ parts:
       - file: chapters/kalman
       - file: chapters/bayes
       - file: chapters/lower_bound
+      - file: chapters/dynamic_programming
   - caption: Liquidity
     numbered: 1
     chapters:
@@ -37,11 +38,17 @@ parts:
       - file: chapters/leverage_caps
       - file: chapters/loan_search
       - file: chapters/sidelines
+  - caption: Firms
+    numbered: 1
+    chapters:
+      - file: chapters/replacement
+      - file: chapters/maintenance
   - caption: Policy
     numbered: 1
     chapters:
       - file: chapters/segmented
       - file: chapters/asset_purchases
+      - file: chapters/policy_rule
   - caption: Appendices
     chapters:
       - file: chapters/scoreboard

@@ -133,8 +133,15 @@ def purchases() -> None:
     print(f"with the programme in each  {whole:.1f} s  ({whole / solving:.1f} times that)")
 
 
+def large_grid() -> None:
+    """Use a process for each size, so that its peak memory is its own."""
+    script = ROOT / "scripts" / "benchmark_grid.py"
+    for arguments in (["250", "plain"], ["2500"]):
+        subprocess.run([sys.executable, script, *arguments], check=True)
+
+
 if __name__ == "__main__":
-    functions = [first_response, log_posterior, loan_posterior, crisis_path, purchases]
+    functions = [first_response, log_posterior, loan_posterior, crisis_path, purchases, large_grid]
     benchmarks = {f.__name__: f for f in functions}
     for name in sys.argv[1:] or benchmarks:
         benchmarks[name]()

@@ -36,6 +36,8 @@ def test_the_reference_describes_every_public_name():
         ("model", mf.Model),
         ("solution", mf.Solution),
         ("posterior", mf.Posterior),
+        ("problem", mf.DynamicProgram),
+        ("policy", mf.Policy),
     ):
         names += [f"{prefix}.{name}" for name in vars(owner) if not name.startswith("_")]
     assert [name for name in names if f"`{name}" not in reference] == []

@@ -105,3 +105,12 @@ def test_a_slider_outside_the_valid_range_says_where(growth):
 def test_bad_requests(growth, ask, message):
     with pytest.raises(mf.ModelError, match=message):
         ask(growth)
+
+
+def test_a_map_colours_each_choice_alike_in_every_panel():
+    cells = pd.DataFrame([["wait", "act"], ["wait", "wait"]], [0.0, 0.5], [1, 2])
+    first, second = book.regions({"both": cells, "one": cells.replace("act", "wait")})
+    assert first.collections[0].get_array().tolist() == [[1, 0], [1, 1]]
+    assert (second.collections[0].get_array() == 1).all()
+    with pytest.raises(mf.ModelError, match="can show 7 choices"):
+        book.regions({"many": pd.DataFrame([list("abcdefgh")])})

@@ -10,13 +10,17 @@ from typing import TYPE_CHECKING, Any
 from .economics.blocks.catalogue import block
 from .economics.studies import load, load_chains, load_posterior, replicate
 from .errors import DeterminacyError, ModelError, ModelWarning, PathError, SteadyStateError
+from .estimation.gmm import GMM, gmm
 from .estimation.priors import Prior
 from .estimation.reading import read_data
 from .estimation.us_data import hp_cycle, us_data, us_series
 from .front.chains import Chains, read_chains
 from .front.model import Model
+from .front.policy import Policy
 from .front.posterior import Mode, Posterior
+from .front.program import DynamicProgram, Outcome
 from .front.solution import Solution
+from .solvers.markov import discretise
 
 if TYPE_CHECKING:
     from .model.conditions import first_order_conditions
@@ -27,20 +31,26 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "GMM",
     "Chains",
     "DeterminacyError",
+    "DynamicProgram",
     "Mode",
     "Model",
     "ModelError",
     "ModelWarning",
+    "Outcome",
     "PathError",
+    "Policy",
     "Posterior",
     "Prior",
     "Solution",
     "SteadyStateError",
     "block",
     "check_equivalent",
+    "discretise",
     "first_order_conditions",
+    "gmm",
     "hp_cycle",
     "load",
     "load_chains",

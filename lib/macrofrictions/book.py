@@ -1,6 +1,6 @@
 """What the chapters use to present results: `from macrofrictions import book`."""
 
-from .presentation.figures import panel, panels, plot, responses, shade, stack, use_style
+from .presentation.figures import panel, panels, plot, regions, responses, shade, stack, use_style
 from .presentation.scoreboard import as_table as scores
 from .presentation.sliders import Slider, sliders
 from .presentation.tables import glossary, quoted, table
@@ -12,6 +12,7 @@ __all__ = [
     "panels",
     "plot",
     "quoted",
+    "regions",
     "responses",
     "scores",
     "shade",

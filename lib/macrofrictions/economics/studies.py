@@ -13,20 +13,27 @@ from ..estimation.us_data import data_path
 from ..front.chains import Chains, read_chains
 from ..front.model import Model
 from ..front.posterior import Posterior
+from .scores import Score
 
-# Each is a package beside this file: `model.build` makes the model, and a study's
-# `published.scores` compares it with the paper. They are imported on first use.
-STUDIES = ["great_escape", "liquidity_safety", "hidden_effort", "loan_search", "asset_purchases"]
-ESTIMATED = [
+# Each is a package beside this file, imported on first use. A study has `published.scores`, a
+# model has `model.build`, and an estimated one has an `estimation` module too.
+ESTIMATED = ["liquidity_safety", "loan_search", "asset_purchases"]
+MODELS = ["benchmark", "great_escape", "hidden_effort", *ESTIMATED]
+STUDIES = [
+    "great_escape",
     "liquidity_safety",
+    "hidden_effort",
     "loan_search",
+    "lumpy_investment",
     "asset_purchases",
-]  # these have an `estimation` module too
-MODELS = ["benchmark", *STUDIES]
+    "policy_rule",
+]
 
 
 def load(name: str) -> Model:
     """Return one of the book's models, at its published parameters."""
+    if name in STUDIES and name not in MODELS:
+        raise ModelError(f"The study '{name}' is not a system of equations. Try replicate instead.")
     require_known(name, MODELS, "bundled model")
     return _build(name)
 
@@ -70,11 +77,11 @@ def replicate(study: str | None = None) -> pd.DataFrame:
     """Compute the scoreboard of one study or of all: each published number beside ours."""
     if study is not None:
         require_known(study, STUDIES, "study")
-    return pd.DataFrame(
-        asdict(score)
-        for name in ([study] if study else STUDIES)
-        for score in import_module(f".{name}.published", __package__).scores(load(name))
-    )
+    rows: list[Score] = []
+    for name in [study] if study else STUDIES:
+        scores = import_module(f".{name}.published", __package__).scores
+        rows += scores(load(name)) if name in MODELS else scores()
+    return pd.DataFrame(map(asdict, rows))
 
 
 def _by_quarter(data: pd.DataFrame) -> pd.DataFrame:

@@ -9,6 +9,9 @@ import numpy as np
 import pandas as pd
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
@@ -100,13 +103,9 @@ def panels(model: Model, cases: Mapping[str, pd.DataFrame]) -> dict[str, pd.Data
 def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
     """Draw panels in a grid with one legend, and return their axes."""
     names = line_names(figure)
-    columns = 2 if len(figure) == 4 and columns > 1 else min(columns, len(figure))
-    rows = math.ceil(len(figure) / columns)
-    height = {1: 3.4 if rows == 1 else 2.6, 2: 2.8}.get(columns, 2.3) * rows + 0.4
-    canvas, grid = plt.subplots(rows, columns, figsize=(8.2, height), squeeze=False)
-    axes: list[Axes] = list(grid.flat)
+    canvas, axes = _grid(len(figure), columns)
     handles = {}
-    for ax, (title, lines) in zip(axes, figure.items(), strict=False):
+    for ax, (title, lines) in zip(axes, figure.items(), strict=True):
         x = horizontal(lines)
         for name in lines:
             j = names.index(name) % len(COLOURS)
@@ -118,13 +117,11 @@ def plot(figure: Panels, columns: int = 3) -> Sequence[Axes]:
             ax.axhline(0, color="0.45", linewidth=0.7, linestyle="-", zorder=1)
         ax.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=np.ptp(x) > 5))
         ax.set(title=title, xlabel=lines.index.name, ylabel=lines.columns.name)
-    for unused in axes[len(figure) :]:
-        unused.remove()
     handles.pop("", None)  # a line that is alone in its panel needs no name
     if len(names) > 1:
         across = 2 if sum(map(len, names)) > 80 else len(names)
         canvas.legend(handles.values(), handles, loc="outside upper center", ncols=across)
-    return axes[: len(figure)]
+    return axes
 
 
 def stack(figure: Panels) -> Sequence[Axes]:
@@ -154,6 +151,27 @@ def stack(figure: Panels) -> Sequence[Axes]:
     return axes
 
 
+def regions(figure: Panels, columns: int = 3) -> Sequence[Axes]:
+    """Draw maps of choices. A panel's index is its vertical axis, and its cells are names."""
+    line_names(figure)
+    names = sorted({str(name) for cells in figure.values() for name in cells.to_numpy().ravel()})
+    if len(names) > len(COLOURS) + 1:
+        raise ModelError(
+            f"A map can show {len(COLOURS) + 1} choices, not {len(names)}. Group them."
+        )
+    colours = [*COLOURS, "0.85"][: len(names)]
+    canvas, axes = _grid(len(figure), columns)
+    for ax, (title, cells) in zip(axes, figure.items(), strict=True):
+        codes = np.searchsorted(names, cells.to_numpy().astype(str))
+        style = {"cmap": ListedColormap(colours), "vmin": -0.5, "vmax": len(names) - 0.5}
+        ax.pcolormesh(horizontal(cells.T), horizontal(cells), codes, shading="nearest", **style)
+        ax.set(title=title, xlabel=cells.columns.name, ylabel=cells.index.name)
+        ax.grid(False)
+    patches = [Patch(color=colour) for colour in colours]
+    canvas.legend(patches, names, loc="outside upper center", ncols=4)
+    return axes
+
+
 def shade(axes: Iterable[Axes], spans: Iterable[tuple[float, float]]) -> None:
     """Shade the same stretches of the horizontal axis in each panel."""
     spans = list(spans)
@@ -180,3 +198,14 @@ def horizontal(lines: pd.DataFrame) -> np.ndarray:
         start = lines.index.to_timestamp()
         return np.asarray(start.year + (start.month - 1) / 12)
     return lines.index.to_numpy(dtype=float)
+
+
+def _grid(count: int, columns: int) -> tuple[Figure, list[Axes]]:
+    columns = 2 if count == 4 and columns > 1 else min(columns, count)
+    rows = math.ceil(count / columns)
+    height = {1: 3.4 if rows == 1 else 2.6, 2: 2.8}.get(columns, 2.3) * rows + 0.4
+    canvas, grid = plt.subplots(rows, columns, figsize=(8.2, height), squeeze=False)
+    axes: list[Axes] = list(grid.flat)
+    for unused in axes[count:]:
+        unused.remove()
+    return canvas, axes[:count]

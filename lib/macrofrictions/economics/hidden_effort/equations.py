@@ -33,7 +33,7 @@ PARAMETERS = {
     **dict(
         [
             named("a_bar", "chance of a good project with no effort"),
-            named("b_bar", "effect of effort on that chance"),
+            named("b_bar", "effect of effort on the chance of a good project"),
             named("z_g", "yield of a good project"),
             named("z_b", "yield of a bad project"),
             named("T_bar", "steady-state transfer to new bankers"),
