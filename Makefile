@@ -6,7 +6,7 @@ NOTEBOOKS ?= index.ipynb $(wildcard chapters/*.ipynb)
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export JUPYTER_PREFER_ENV_PATH := 1
 
-.PHONY: book test lab outputs bench
+.PHONY: book test lab outputs exports bench
 
 book: .venv/installed
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -24,6 +24,10 @@ lab: .venv/installed
 # Run notebooks and store their outputs: make outputs NOTEBOOKS=chapters/facts.ipynb
 outputs: .venv/installed
 	$(BIN)/python scripts/store_outputs.py $(NOTEBOOKS)
+
+# Rewrite the Dynare files that the chapters offer.
+exports: .venv/installed
+	$(BIN)/python scripts/store_exports.py
 
 bench: .venv/installed
 	$(BIN)/python scripts/benchmark.py

@@ -49,6 +49,10 @@ parts:
       - file: chapters/segmented
       - file: chapters/asset_purchases
       - file: chapters/policy_rule
+  - caption: Closing
+    numbered: 1
+    chapters:
+      - file: chapters/own_model
   - caption: Appendices
     chapters:
       - file: chapters/scoreboard

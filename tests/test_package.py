@@ -38,6 +38,7 @@ def test_the_reference_describes_every_public_name():
         ("posterior", mf.Posterior),
         ("problem", mf.DynamicProgram),
         ("policy", mf.Policy),
+        ("file", mf.ModFile),
     ):
         names += [f"{prefix}.{name}" for name in vars(owner) if not name.startswith("_")]
     assert [name for name in names if f"`{name}" not in reference] == []

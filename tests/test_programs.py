@@ -96,6 +96,15 @@ def test_the_error_bound_holds_and_is_nearly_attained():
         assert rough.error_bound / 10 < error <= rough.error_bound <= tolerance
 
 
+def test_tiny_payoffs_give_the_same_policy():
+    def scaled(unit):
+        fell = {"fell": lambda s: Outcome(unit * (s.n - 2.5), {"n": 0})}
+        wait = {"wait": lambda s: Outcome(0, {"n": np.minimum(s.n + 1, 30)})}
+        return mf.DynamicProgram(fell | wait, {"n": range(31)}, discount=0.95).solve().table()
+
+    assert scaled(1e-12).choice.equals(scaled(1).choice) and scaled(1).choice[5] == "wait"
+
+
 def test_a_closed_form_between_grid_points():
     """Eating a fixed share of a cake, with linear utility: interpolation is then exact."""
     problem = mf.DynamicProgram(

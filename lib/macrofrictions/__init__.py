@@ -16,6 +16,7 @@ from .estimation.reading import read_data
 from .estimation.us_data import hp_cycle, us_data, us_series
 from .front.chains import Chains, read_chains
 from .front.model import Model
+from .front.modfile.loading import ModFile, read_mod
 from .front.policy import Policy
 from .front.posterior import Mode, Posterior
 from .front.program import DynamicProgram, Outcome
@@ -35,6 +36,7 @@ __all__ = [
     "Chains",
     "DeterminacyError",
     "DynamicProgram",
+    "ModFile",
     "Mode",
     "Model",
     "ModelError",
@@ -58,6 +60,7 @@ __all__ = [
     "log_linearise",
     "read_chains",
     "read_data",
+    "read_mod",
     "replicate",
     "shift",
     "symbolic",

@@ -66,6 +66,15 @@ def load_posterior(study: str, data: pd.DataFrame | None = None) -> Posterior:
     return posterior
 
 
+def export(name: str) -> str:
+    """Return a bundled model as a Dynare file, with its priors or its crisis if it has them."""
+    model = load(name)
+    if name in ESTIMATED:
+        return load_posterior(name).to_mod()
+    crisis = {"e_phi": model.parameters["crisis"]} if name == "great_escape" else None
+    return model.to_mod(foresight=crisis)
+
+
 def load_chains(name: str) -> Chains:
     """Return the long chains that ship with the book, thinned."""
     stored = {path.stem: path for path in sorted(data_path("chains").glob("*.npz"))}

@@ -38,7 +38,12 @@ class GMM:
         """
 
         def at(point: pd.Series) -> pd.Series:
-            return pd.Series(require_mapping(function(point), "the function's result"), dtype=float)
+            try:
+                result = function(point)
+            except KeyError as error:
+                names = listing(map(repr, point.index))
+                raise ModelError(f"There is no coefficient {error}. They are {names}.") from error
+            return pd.Series(require_mapping(result, "the function's result"), dtype=float)
 
         b, V = self.coefficients, self.covariance.to_numpy()
         steps = 1e-5 * np.sqrt(np.diag(V))

@@ -10,6 +10,7 @@ from ..errors import ModelError, require_known, require_number
 from ..model.compiler import Array
 
 FAMILIES = ["beta", "gamma", "normal", "uniform", "inverse_gamma_1", "inverse_gamma_2"]
+Ends = tuple[float, float] | None
 
 
 class Prior:
@@ -22,11 +23,16 @@ class Prior:
     A uniform prior is given by its mean and sd too, not by its ends: between a and b they are
     (a + b)/2 and (b - a)/sqrt(12).
 
+    An inverse gamma may have an infinite sd. `support` moves the ends of a beta, or the lower
+    end of any gamma. `bounds` cut a prior off, and as in Dynare the rest is not scaled up.
+
     Attributes:
-        low, high: the ends of the support.
+        low, high: the ends of the range with any density.
     """
 
-    def __init__(self, family: str, mean: float, sd: float) -> None:
+    def __init__(
+        self, family: str, mean: float, sd: float, *, support: Ends = None, bounds: Ends = None
+    ) -> None:
         if family in ("inverse_gamma", "inv_gamma", "invgamma"):
             raise ModelError(
                 "There are two inverse gammas. Write 'inverse_gamma_1' if the parameter's "
@@ -35,7 +41,17 @@ class Prior:
         require_known(family, FAMILIES, "family of priors")
         self.family = family
         self.mean = mean = require_number(mean, "A prior's mean")
-        self.sd = sd = require_number(sd, "A prior's standard deviation")
+        boundless = isinstance(sd, float) and sd == math.inf and family.startswith("inverse")
+        self.sd = sd = sd if boundless else require_number(sd, "A prior's standard deviation")
+        self.support, self.bounds = _ends(support, "support"), _ends(bounds, "bounds")
+        self._origin, self._unit = 0.0, 1.0
+        if self.support:
+            low, high = self.support
+            if family in ("normal", "uniform") or math.isfinite(low + high) != (family == "beta"):
+                raise ModelError(f"{self!r} cannot have that support.")
+            self._origin = require_number(low, "The lower end")
+            self._unit = high - low if family == "beta" else 1.0
+        mean, sd = (mean - self._origin) / self._unit, sd / self._unit
         self.low, self.high = {
             "beta": (0.0, 1.0),
             "normal": (-math.inf, math.inf),
@@ -44,8 +60,9 @@ class Prior:
         if sd <= 0 or not self.low < mean < self.high:
             raise ModelError(f"{self!r} needs a positive sd, and a mean inside its support.")
         if family == "beta" and sd**2 >= mean * (1 - mean):
-            raise ModelError(f"{self!r} needs an sd below {math.sqrt(mean * (1 - mean)):.3g}.")
-        self._a, self._b = a, b = self._shapes()
+            most = self._unit * math.sqrt(mean * (1 - mean))
+            raise ModelError(f"{self!r} needs an sd below {most:.3g}.")
+        self._a, self._b = a, b = self._shapes(mean, sd**2)
         if family == "beta":
             self._constant = math.lgamma(a + b) - math.lgamma(a) - math.lgamma(b)
         elif family in ("normal", "uniform"):
@@ -53,6 +70,14 @@ class Prior:
         else:
             doubled = math.log(2) if family == "inverse_gamma_1" else 0.0
             self._constant = a * math.log(b) - math.lgamma(a) + doubled
+        self._constant -= math.log(self._unit)
+        self.low, self.high = (self._origin + self._unit * x for x in (self.low, self.high))
+        if self.bounds:
+            self.low, self.high = max(self.low, self.bounds[0]), min(self.high, self.bounds[1])
+            if self.low == -math.inf and self.high < math.inf:
+                self.low = min(self.mean, self.high) - 20 * self.sd  # a transform needs both ends
+            if self.low >= self.high:
+                raise ModelError(f"The bounds of {self!r} leave nothing.")
 
     def log_density(self, x: ArrayLike) -> Array | float:
         """Return the log density at a number or at each of many: -inf outside the support."""
@@ -64,7 +89,7 @@ class Prior:
     def _log_density(self, x: float) -> float:
         if not self.low < x < self.high:
             return -math.inf
-        a, b = self._a, self._b
+        a, b, x = self._a, self._b, (x - self._origin) / self._unit
         match self.family:
             case "beta":
                 return self._constant + (a - 1) * math.log(x) + (b - 1) * math.log1p(-x)
@@ -81,17 +106,25 @@ class Prior:
     def draw(self, count: int, seed: int | None = None) -> Array:
         """Return independent draws."""
         random, a, b = np.random.default_rng(seed), self._a, self._b
-        if self.family in ("beta", "normal", "uniform"):
-            return getattr(random, self.family)(a, b, count)
-        power = {"gamma": 1, "inverse_gamma_2": -1, "inverse_gamma_1": -0.5}[self.family]
-        return random.gamma(a, 1 / b, count) ** power
+        kept = np.zeros(0)
+        for _ in range(1000):
+            if self.family in ("beta", "normal", "uniform"):
+                x = getattr(random, self.family)(a, b, count)
+            else:
+                power = {"gamma": 1, "inverse_gamma_2": -1, "inverse_gamma_1": -0.5}[self.family]
+                x = random.gamma(a, 1 / b, count) ** power
+            x = self._origin + self._unit * x
+            kept = np.append(kept, x[(x >= self.low) & (x <= self.high)])
+            if len(kept) >= count:
+                return kept[:count]
+        raise ModelError(f"Almost all of {self!r} lies outside its bounds.")
 
     def __repr__(self) -> str:
-        return f"Prior({self.family!r}, {self.mean!r}, {self.sd!r})"
+        more = "".join(f", {n}={x}" for n in ("support", "bounds") if (x := getattr(self, n)))
+        return f"Prior({self.family!r}, {self.mean!r}, {self.sd!r}{more})"
 
-    def _shapes(self) -> tuple[float, float]:
+    def _shapes(self, mean: float, variance: float) -> tuple[float, float]:
         """Return the usual two parameters: for the three gammas, the gamma's shape and rate."""
-        mean, variance = self.mean, self.sd**2
         match self.family:
             case "beta":
                 total = mean * (1 - mean) / variance - 1
@@ -100,6 +133,8 @@ class Prior:
                 return mean**2 / variance, mean / variance
             case "inverse_gamma_2":
                 return 2 + mean**2 / variance, mean * (1 + mean**2 / variance)
+            case "inverse_gamma_1" if variance == math.inf:
+                return 1.0, mean**2 / math.pi
             case "inverse_gamma_1":
                 # E[x^2] = b/(a - 1) and E[x] = sqrt(b) Gamma(a - 1/2)/Gamma(a). Find log(a - 1).
                 square = mean**2 + variance
@@ -118,6 +153,15 @@ class Prior:
         return mean, self.sd
 
 
+def _ends(pair: Ends, what: str) -> Ends:
+    if pair is None:
+        return None
+    numbers = isinstance(pair, tuple | list) and all(isinstance(x, int | float) for x in pair)
+    if not (numbers and len(pair) == 2 and pair[0] < pair[1]):
+        raise ModelError(f"A prior's {what} must be (lower, upper), not {pair!r}.")
+    return None if tuple(pair) == (-math.inf, math.inf) else (float(pair[0]), float(pair[1]))
+
+
 class Transform:
     """A map from the real line onto each prior's support: logistic, exponential or linear."""
 
@@ -125,7 +169,10 @@ class Transform:
         low, high = np.array([[prior.low, prior.high] for prior in priors]).T
         self._bounded, self._positive = np.isfinite(high), np.isfinite(low) & np.isinf(high)
         self._low = np.where(np.isfinite(low), low, 0.0)
-        self._width = np.where(self._bounded, high - self._low, [prior.sd for prior in priors])
+        spreads = [
+            prior.sd if prior.sd < math.inf else prior.mean - prior._origin for prior in priors
+        ]
+        self._width = np.where(self._bounded, high - self._low, spreads)
 
     def parameters(self, free: Array) -> Array:
         grown = np.exp(np.clip(free, -300, 300))

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 
 from ..errors import ModelError, counted, require_known, require_mapping
+from ..estimation.storage import saved
 from ..model.calibration import Calibration, ClosedForm, Values
 from ..model.equations import Equation, Equations
 from ..model.linearisation import Linearisation
@@ -203,6 +205,16 @@ class Model:
         from .foresight import perfect_foresight  # imports SciPy's sparse solvers
 
         return perfect_foresight(self, shocks, periods, surprises, permanent, initial, terminal)
+
+    def to_mod(self, path: str | Path | None = None, *, foresight: Paths = None) -> str:
+        """Return the model as the text of a Dynare file, and write it to `path` if that is new.
+
+        The file solves to first order. With `foresight`, the `shocks` of `perfect_foresight`,
+        it has a switch to compute that path instead.
+        """
+        from .modfile.writer import Writer
+
+        return saved(Writer(self, {}).text(foresight=foresight), path)
 
     def show(self, *names: str, **statements: Statement) -> Equations:
         """Typeset some equations: the model's by name, and others in the model's notation."""

@@ -78,7 +78,7 @@ class Policy:
 
         Shocks named in `common` are the same for all units. `paths` dictates some, with a value
         for each period, although agents still expect them to be random. Unless `start` names it, a
-        shock starts from its long-run distribution. A unit that `exits` is an entrant in the next period.
+        shock starts from its long-run distribution. A unit that `exits` is replaced.
         """
         grid, rng = self._grid, np.random.default_rng(require_count(seed, "`seed`", least=0))
         size = require_count(units, "`units`") * require_count(periods, "`periods`")

@@ -31,6 +31,7 @@ from ..errors import (
 from ..estimation.metropolis import Plan
 from ..estimation.mode import climb, flattest, natural_steps
 from ..estimation.priors import Prior, Transform
+from ..estimation.storage import saved
 from ..model.compiler import Array
 from .chains import Chains
 from .model import Model
@@ -264,6 +265,17 @@ class Posterior:
         levels = {"lower": (1 - probability) / 2, "median": 0.5, "upper": (1 + probability) / 2}
         stacked, blank = np.array(results, dtype=float), results[0] * 0.0
         return {name: blank + np.quantile(stacked, level, axis=0) for name, level in levels.items()}
+
+    def to_mod(self, path: str | Path | None = None) -> str:
+        """Do as `Model.to_mod`, and add the priors and the names of the observed series."""
+        from .modfile.writer import Writer
+
+        writer, sample = Writer(self._base, self.priors), self._sample
+        remark = "// Put the series in a CSV file, with their names as headings, and add:\n"
+        remark += f"// estimation(datafile='data.csv', presample={sample.training});"
+        if sample.vague or sample.initial:
+            remark += "\n// That does not start the filter as the library does."
+        return saved(writer.text(writer.estimation(sample.names, sample.errors, remark)), path)
 
     def _own(self, chains: Chains) -> Array:
         require_type(chains, Chains, "Pass the result of posterior.sample.")

@@ -106,6 +106,8 @@ class DynamicProgram:
     ) -> Policy:
         """Find the best policy, with values within `tolerance` of the solution on this grid.
 
+        If values average less than one, the tolerance shrinks with them.
+
         The method "value" is plain value iteration, for at most 10,000 steps by default.
         "policy" evaluates each policy before improving it, for at most 200. The progress bar
         appears only if the work takes more than a few seconds.
@@ -122,7 +124,7 @@ class DynamicProgram:
         with tqdm(unit=" steps", delay=3, leave=False, disable=not progress) as bar:
             for V, policy, bound in islice(steps, require_count(most, "`max_iterations`")):
                 bounds.append(bound)
-                if bound <= tolerance:
+                if bound <= tolerance and bound <= tolerance * np.abs(V).mean():
                     found = (V, policy, bounds)
                     return Policy(self._grid, self._problem, self._names, self._entry, *found)
                 bar.set_postfix_str(f"error below {bound:.1e}", refresh=False)

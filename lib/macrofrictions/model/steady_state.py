@@ -49,11 +49,12 @@ def _is_ordinary(
 ) -> bool:
     """Tell whether a solution is the kind that an economist means, or a search should go on.
 
-    Equations can also hold with negative hours, or with marginal utility near infinity.
+    Equations can also hold with negative hours, no capital, or marginal utility near infinity.
     """
     for name in free:
         start, found = values.get(name, 1.0), point[system.index[name]]
-        if (name in system.nonzero and start * found < 0) or abs(found) > 1e8 * max(1, abs(start)):
+        collapsed = name in system.nonzero and start * found < 1e-12 * start**2
+        if collapsed or abs(found) > 1e8 * max(1, abs(start)):
             return False
     return True
 

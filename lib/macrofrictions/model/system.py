@@ -130,7 +130,9 @@ class System:
             "Any name that is not in `parameters` or `shocks` counts as a variable: "
             "look for a missing equation, parameter or shock, or a misspelling."
         )
-        for name in [name for name in self.variables if mentions[name] == 1][:8]:
+        defined = {str(equation.left) for equation in self.equations}  # the less likely culprits
+        lonely = [name for name in self.variables if mentions[name] == 1]
+        for name in sorted(lonely, key=defined.__contains__)[:8]:
             home = next(e.name for e in self.equations if name in names(e.residual))
             others = [other for other in self.names if other != name]
             message += f"\n  '{name}' is only in equation '{home}'.{suggestion(name, others)}"

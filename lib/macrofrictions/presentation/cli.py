@@ -1,13 +1,15 @@
 """The `macrofrictions` command."""
 
 import argparse
+import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 
 from ..economics.studies import STUDIES, replicate
 from ..errors import ModelError
-from . import estimate
+from . import dynare, estimate
 from .scoreboard import as_json, as_text
 
 
@@ -21,11 +23,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
     scoreboard.add_argument("study", nargs="?", help=f"one of {', '.join(STUDIES)} (default: all)")
     scoreboard.add_argument("--json", action="store_true", help="print a JSON list of rows")
     scoreboard.set_defaults(run=_replicate)
-    estimate.add_command(commands.add_parser("estimate", help="sample a study's posterior"))
+    estimate.add_command(commands.add_parser("estimate", help="sample a posterior"))
+    dynare.add_solve(commands.add_parser("solve", help="solve a Dynare file"))
+    dynare.add_export(commands.add_parser("export", help="write a model as a Dynare file"))
 
     options = parser.parse_args(arguments)
     try:
-        print(options.run(options), flush=True)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show
+            report = options.run(options)
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8")  # names in a file may be in any alphabet
+        print(report, flush=True)
     except ModelError as error:
         print(f"macrofrictions: {error}", file=sys.stderr)
         return 2
@@ -35,6 +44,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # the output went to `head`, which has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _show(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"macrofrictions: warning: {message}", file=sys.stderr)
 
 
 def _replicate(options: argparse.Namespace) -> str:

@@ -1,10 +1,12 @@
 """The `macrofrictions estimate` command."""
 
 import argparse
+import shlex
 import sys
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -13,11 +15,13 @@ from ..economics.studies import ESTIMATED, load_posterior
 from ..errors import ModelError, listing
 from ..estimation.reading import read_data
 from ..front.chains import Chains
+from .dynare import add_define, open_file
 
 
 def add_command(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("study", help=f"one of {', '.join(ESTIMATED)}")
+    add("study", help=f"a Dynare file, or one of {', '.join(ESTIMATED)}")
+    add_define(parser)
     add("--data", type=Path, metavar="FILE", help="a CSV or xlsx file to use instead of our series")
     add("--add", type=Path, metavar="FILE", help="a dated file of series to add to ours")
     add("--draws", type=int, default=10_000, metavar="N", help="per chain, after a warm-up of N/4")
@@ -36,9 +40,16 @@ def run(options: argparse.Namespace) -> str:
             raise ModelError(f"{options.output} already exists. Choose another --output.")
         if not options.output.parent.is_dir():
             raise ModelError(f"There is no folder {options.output.parent} for --output.")
-    posterior = load_posterior(options.study, read_data(options.data) if options.data else None)
+    make = partial(load_posterior, options.study)
+    if Path(options.study).suffix:
+        make = partial(open_file(Path(options.study), options.define).posterior)
+    elif options.define:
+        raise ModelError("--define is for Dynare files.")
+    posterior = make(read_data(options.data) if options.data else None)
     if options.add:
-        posterior = load_posterior(options.study, _added(posterior.data, options.add))
+        if Path(options.study).suffix:
+            raise ModelError("--add is for the book's studies. Put all of the series in --data.")
+        posterior = make(_added(posterior.data, options.add))
     settings = {name: getattr(options, name) for name in ("draws", "chains", "thin", "seed")}
     with _cluster(options.scheduler) as executor:
         chains = posterior.sample(
@@ -50,7 +61,9 @@ def run(options: argparse.Namespace) -> str:
     flags = [f"--{name} {value}" for name, value in settings.items()]
     flags += [f"--data {options.data.name}"] if options.data else []
     flags += [f"--add {options.add.name}"] if options.add else []
-    chains.about["command"] = " ".join(["macrofrictions estimate", options.study, *flags])
+    flags += [f"--define {shlex.quote(text)}" for text in options.define]
+    study = shlex.quote(Path(options.study).name)
+    chains.about["command"] = " ".join(["macrofrictions estimate", study, *flags])
     if options.output:
         chains.save(options.output)
     return _report(chains)

@@ -156,14 +156,12 @@ def regions(figure: Panels, columns: int = 3) -> Sequence[Axes]:
     line_names(figure)
     names = sorted({str(name) for cells in figure.values() for name in cells.to_numpy().ravel()})
     if len(names) > len(COLOURS) + 1:
-        raise ModelError(
-            f"A map can show {len(COLOURS) + 1} choices, not {len(names)}. Group them."
-        )
+        raise ModelError(f"A map can show {len(COLOURS) + 1} choices, not {len(names)}.")
     colours = [*COLOURS, "0.85"][: len(names)]
     canvas, axes = _grid(len(figure), columns)
     for ax, (title, cells) in zip(axes, figure.items(), strict=True):
         codes = np.searchsorted(names, cells.to_numpy().astype(str))
-        style = {"cmap": ListedColormap(colours), "vmin": -0.5, "vmax": len(names) - 0.5}
+        style: Any = {"cmap": ListedColormap(colours), "vmin": -0.5, "vmax": len(names) - 0.5}
         ax.pcolormesh(horizontal(cells.T), horizontal(cells), codes, shading="nearest", **style)
         ax.set(title=title, xlabel=cells.columns.name, ylabel=cells.index.name)
         ax.grid(False)

@@ -33,7 +33,7 @@ class Calibration:
     # The first two are calibrated to I/Y and K/Y in Table 8, and the others are assumed.
     wage: float = 1.89
     spread: float = 0.2  # a firm's own productivity is uniform within this distance of one
-    entry_age: int = 12
+    entry_age: int = 12  # any younger, and a newcomer maintains for ever
     ceiling: float = 0.3  # no forbearance takes debt above this, which is the top of its grid
 
     def shocks(self) -> dict[str, Any]:

@@ -1,0 +1,192 @@
+"""Write a model as a Dynare file."""
+
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from ...errors import SteadyStateError
+from ...estimation.priors import Prior
+from ...model.expressions import Apply, Expression, Symbol, names, replace
+from ...model.notation import default_tex
+from ..model import Model
+from ..plans import Paths, read_paths
+from .estimation import SHAPES
+from .formulas import written
+
+# Words that Dynare 5.3 or MATLAB will not take as names, in any letter case.
+RESERVED = set(Path(__file__).with_name("reserved.txt").read_text(encoding="utf-8").split())
+
+
+class Writer:
+    """Dynare works out a parameter's formula once, so an estimate would leave it stale.
+
+    A formula that depends on an estimated parameter is therefore written inside the model block.
+    """
+
+    def __init__(self, model: Model, priors: Mapping[str, Prior]) -> None:
+        self.model, self.priors, calibration = model, dict(priors), model._calibration
+        self.names = _legal(calibration.system.names)
+        self.targets, derived = calibration.targets, calibration._derived
+        self.formulas = {n: derived.trees[n] for n in derived.programs if n not in priors}
+        self.local: list[str] = []
+        for name, tree in self.formulas.items():
+            if any(used in priors or used in self.local for used in names(tree)):
+                self.local.append(name)
+        self.sizes = dict(calibration._deviations.trees)
+        self.scales: dict[str, Expression] = {}
+        trees = [e.residual for e in model.equations.values()] + list(self.formulas.values())
+        used = names(*trees) + [n for tree in self.sizes.values() for n in names(tree)]
+        self.dropped = []
+        for shock, size in self.sizes.items():
+            if shock in priors or not any(n in priors or n in self.local for n in names(size)):
+                continue
+            if isinstance(size, Symbol) and size.name in priors and used.count(size.name) == 1:
+                self.priors = {shock if n == size.name else n: p for n, p in self.priors.items()}
+                self.dropped.append(size.name)
+                self.sizes[shock] = model.shocks[shock]
+            else:
+                self.scales[shock], self.sizes[shock] = size, 1.0
+
+    def text(self, estimation: Iterable[str] = (), foresight: Paths = None) -> str:
+        parts = [
+            ["// Written by macrofrictions. Stocks are dated when they are chosen."],
+            self.declare("var", self.model.variables),
+            self.declare("varexo", list(self.model.shocks)),
+            self.declare("parameters", self.parameters()),
+            self.values(),
+            self.equations(),
+            self.steady_state(),
+            self.foresight(foresight, list(self.shocks())),
+            estimation,
+        ]
+        return "\n\n".join(filter(None, ("\n".join(lines) for lines in parts))) + "\n"
+
+    def parameters(self) -> list[str]:
+        """List the numbers, and then the formulas in the order in which they can be computed."""
+        numbers = [name for name in self.model.parameters if name not in self.formulas]
+        return [n for n in [*numbers, *self.formulas] if n not in self.local + self.dropped]
+
+    def formula(self, tree: Expression) -> str:
+        def rename(s: Symbol) -> Expression:
+            if s.name in self.model._equations.notation.parameters:
+                return Symbol(self.names[s.name])
+            new = Symbol(self.names[s.name], s.shift, s.steady)
+            if s.name in self.scales:
+                return Apply("*", (replace(self.scales[s.name], rename), new))
+            return 0.0 if s.steady and s.name in self.sizes else new
+
+        return written(replace(tree, rename))
+
+    def declare(self, word: str, listed: Sequence[str]) -> Iterator[str]:
+        if listed:
+            yield word
+            width = max(len(self.names[name]) for name in listed)
+            for name in listed:
+                tex, meaning, unit = self.model.label(name)
+                about = {"long_name": meaning} if meaning != name else {}
+                about |= {"unit": unit} if unit != "level" else {}
+                about |= {"original_name": name} if self.names[name] != name else {}
+                tex = tex.replace("'", r"^{\prime}")  # Dynare puts it between quotes as it is
+                if not re.fullmatch(r"[A-Za-z0-9 _^{}\\*+(),./|-]+", tex) or re.search(
+                    r"//|/\*|\\$", tex
+                ):
+                    tex = default_tex(self.names[name])
+                pairs = ", ".join(f"{key}={_quoted(value)}" for key, value in about.items())
+                yield f"  {self.names[name]:{width}} ${tex}$" + (f" ({pairs})" if pairs else "")
+            yield ";"
+
+    def values(self) -> Iterator[str]:
+        values = self.model.parameters
+        if self.targets:
+            yield "// A calibrated value is fixed here. It will not adjust to keep its target."
+        for name in self.parameters():
+            line = f"{self.names[name]} = {self.formula(self.formulas.get(name, values[name]))};"
+            target = " ".join(self.targets.get(name, "").split())
+            yield line + (f"  // calibrated so that {target}" if target else "")
+
+    def equations(self) -> Iterator[str]:
+        yield "model;"
+        for name in self.local:
+            yield f"# {self.names[name]} = {self.formula(self.formulas[name])};"
+        for name, e in self.model.equations.items():
+            yield f"[name={_quoted(name)}]"
+            text = f"{self.formula(e.left)} = {self.formula(e.right)};"
+            yield from textwrap.wrap(
+                text, 100, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+            )
+        yield "end;"
+
+    def steady_state(self) -> Iterator[str]:
+        try:
+            values = self.model.steady_state.to_dict()
+            yield "// The steady state. If you change a parameter, Dynare's search starts here."
+        except SteadyStateError:
+            values = self.model._calibration.guess
+            yield "// No steady state was found. These are guesses."
+        yield "initval;"
+        yield from (f"{self.names[name]} = {written(float(x))};" for name, x in values.items())
+        yield from ["end;", "steady;", "check;"]
+
+    def shocks(self) -> Iterator[str]:
+        if self.sizes:
+            yield "shocks;"
+            for name, size in self.sizes.items():
+                yield f"var {self.names[name]}; stderr {self.formula(size)};"
+            yield from ["end;", "stoch_simul(order=1, irf=40, nograph);"]
+
+    def foresight(self, shocks: Paths, stochastic: list[str]) -> Iterator[str]:
+        paths = {n: x for n, x in read_paths(shocks, self.sizes, "shock").items() if len(x)}
+        if not paths:
+            yield from stochastic
+        else:
+            yield "// Set this to 1 for the nonlinear path. Dynare will not do both in one run."
+            yield from ["@#ifndef foresight", "@#define foresight = 0", "@#endif"]
+            yield from ["@#if foresight == 0", *stochastic, "@#else", "shocks;"]
+            for name, path in paths.items():
+                dates = " ".join(str(t + 1) for t in range(len(path)))
+                values = " ".join(map(written, path.tolist()))
+                yield f"var {self.names[name]}; periods {dates}; values {values};"
+            periods = 299 + max(map(len, paths.values()))
+            yield from ["end;", f"perfect_foresight_setup(periods={periods});"]
+            yield from ["perfect_foresight_solver;", "@#endif"]
+
+    def estimation(
+        self, observed: Sequence[str], errors: Mapping[str, float | str], remark: str
+    ) -> Iterator[str]:
+        present = self.model.parameters | self.model.shocks
+        subjects = {n: f"stderr {self.names[n]}" for n in self.sizes}
+        if errors:
+            yield "shocks;  // measurement errors"
+            for name, sd in errors.items():
+                yield f"var {self.names[name]}; stderr {written(float(present.get(str(sd), sd)))};"
+                subjects[str(sd)] = f"stderr {self.names[name]}"
+            yield "end;"
+        yield f"varobs {' '.join(self.names[name] for name in observed)};"
+        yield "estimated_params;"
+        shapes = {family: shape for shape, family in reversed(SHAPES.items())}
+        for name, prior in self.priors.items():
+            cells = [present[name], *(prior.bounds or ("", "")), shapes[prior.family]]
+            cells += [prior.mean, prior.sd, *(x for x in prior.support or () if math.isfinite(x))]
+            texts = [x if isinstance(x, str) else written(float(x)) for x in cells]
+            yield ", ".join([subjects.get(name, self.names[name]), *texts]) + ";"
+        yield from ["end;", remark]
+
+
+def _legal(given: Sequence[str]) -> dict[str, str]:
+    """Change the names that Dynare would not accept."""
+    result: dict[str, str] = {}
+    for name in given:
+        new = re.sub(r"[^A-Za-z0-9_]", lambda m: f"u{ord(m[0]):x}", name)
+        new = f"x{new}" if new[0] == "_" else new
+        while new.lower() in RESERVED or (new != name and new in [*given, *result.values()]):
+            new += "_"
+        result[name] = new
+    return result
+
+
+def _quoted(text: str) -> str:
+    """Keep a reader's words from ending their quotes, or starting a macro."""
+    safe = re.sub(r"[\x00-\x1f\x7f-\x9f\\\"]|@(?=\{)", " ", text)
+    return "'" + safe.replace("'", "\N{RIGHT SINGLE QUOTATION MARK}") + "'"

@@ -1,0 +1,26 @@
+// Every kind of prior, with correlated shocks and a measurement error.
+var y z w;
+varexo e u;
+parameters rho a m s;
+rho = 0.5; a = 0.3; s = 1;
+model(linear);
+z = rho*z(-1) + e;
+y = m + a*y(+1) + s*z + u;
+w = y - z;
+end;
+shocks; var e = 1; var u; stderr 0.5; end;
+estimated_params;
+rho, 0.6, 0.01, 0.95, BETA_PDF, 0.5, 0.2;
+a, beta_pdf, 0.1, 0.3, -1, 1;
+m, 0.2, , , uniform_pdf, , , -2, 2;
+s, 1.2, 0, 9, gamma_pdf, 1.5, 0.5, 0.5;
+stderr e, inv_gamma_pdf, 1, inf;
+stderr u, inv_gamma2_pdf, 0.5, Inf;
+stderr w, 0.2, , , inv_gamma1_pdf, 0.1, 2;
+corr e, u, 0.25, -1, 1, normal_pdf, 0, 0.3;
+end;
+estimated_params_init;
+stderr e, 0.8;
+end;
+varobs y w;
+estimation(datafile='estimated.csv', first_obs=2, nobs=25, presample=3, mode_compute=0, mh_replic=0, nograph, plot_priors=0);

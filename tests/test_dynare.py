@@ -1,0 +1,116 @@
+"""Our exports, and files with every feature that we read, run in Dynare itself."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import macrofrictions as mf
+from macrofrictions.economics.studies import MODELS
+from macrofrictions.presentation.cli import main
+
+FILES = Path(__file__).parent / "mod"
+REPORT = r"""
+dynare file nolog;
+function show(name, values) printf('RESULT %s%s\n', name, sprintf(' %.17g', values)); end
+for j = 1:M_.orig_endo_nbr
+  show(['rest:' M_.endo_names{j}], oo_.steady_state(j));
+  if isfield(oo_, 'endo_simul') && !isempty(oo_.endo_simul)
+    show(['path:' M_.endo_names{j}], oo_.endo_simul(j, 2:end-1));
+  end
+end
+if isfield(oo_, 'irfs')
+  for [values, name] = oo_.irfs show(name, values); end
+end
+"""
+
+
+@pytest.fixture(scope="module")
+def octave(lacking):
+    found = shutil.which("octave-cli") and subprocess.run(
+        ["octave-cli", "--eval", "exit(!exist('dynare'))"], capture_output=True
+    )
+    if not found or found.returncode:
+        lacking("Dynare was not found: install Debian's dynare")
+
+
+@pytest.fixture
+def dynare(octave, tmp_path):
+    def run(text):
+        (tmp_path / "file.mod").write_text(text, encoding="utf-8")
+        (tmp_path / "report.m").write_text(REPORT)
+        done = subprocess.run(["octave-cli", "report.m"], cwd=tmp_path, capture_output=True)
+        lines = done.stdout.decode(errors="replace").splitlines()
+        assert done.returncode == 0, "\n".join(lines[-15:]) + done.stderr.decode(errors="replace")
+        rows = [line.split() for line in lines if line.startswith("RESULT")]
+        found = {name: np.array(values, float) for _, name, *values in rows}
+        return found | {"printed": lines}
+
+    return run
+
+
+def compare(model, theirs, periods=40, renamed=None):
+    """Dynare leaves out a response that is all but zero."""
+    solution, names = model.solve(), {n: n for n in [*model.variables, *model.shocks]}
+    names |= renamed or {}
+    for name, value in model.steady_state.items():
+        assert theirs[f"rest:{names[name]}"][0] == pytest.approx(value, rel=1e-8, abs=1e-10), name
+    for shock in model.shocks:
+        for name, path in solution.irf(shock, periods).items():
+            expected = theirs.get(f"{names[name]}_{names[shock]}", np.zeros(periods))
+            assert np.abs(path - expected).max() <= 1e-6 * path.abs().max() + 1e-9, (shock, name)
+
+
+@pytest.mark.parametrize("study", MODELS)
+def test_an_export_gives_our_results(study, dynare, capsys):
+    assert main(["export", study]) == 0
+    text, model = capsys.readouterr().out, mf.load(study)
+    compare(model, dynare(text), renamed={"growth": "growth_"})
+    if study == "great_escape":
+        theirs = dynare("@#define foresight = 1\n" + text)
+        ours = model.perfect_foresight({"e_phi": -0.218}, 300, terminal="steady state")
+        assert np.abs(ours.y - theirs["path:y"]).max() < 2e-5
+
+
+def test_awkward_names_and_words(dynare):
+    model = mf.Model(
+        {
+            "it's; 100% @{x} // a\nname": "end = -β^2*(1 - end(-1))^-1/-2 + steady_state(end)/9",
+            "b": "Var = max(end, -1)*Var(+2) + shocks(-1) - (-sigma_e)",
+        },
+        {"β": 0.5, "sigma_e": "β/2"},
+        {"shocks": "sigma_e"},
+        labels={"end": ("a$b", "the 'end' \\"), "Var": ("V", '"; end; @#error')},
+    )
+    renamed = {"end": "end_", "Var": "Var_", "shocks": "shocks_"}
+    compare(model, dynare(model.to_mod()), renamed=renamed)
+
+
+@pytest.mark.parametrize("habit", [0, 1])
+def test_reading_every_feature(dynare, habit):
+    theirs = dynare(f"@#define habit = {habit}\n" + (FILES / "features.mod").read_text())
+    with pytest.warns(mf.ModelWarning, match="lines 18, 32"):
+        model = mf.read_mod(FILES / "features.mod", {"habit": habit})
+    compare(model, theirs, 20)
+
+
+def test_reading_a_transition(dynare):
+    theirs = dynare((FILES / "transition.mod").read_text())
+    for name, path in mf.read_mod(FILES / "transition.mod").experiment().items():
+        assert np.abs(path - theirs[f"path:{name}"]).max() < 1e-8
+
+
+@pytest.mark.parametrize("exported", [False, True])
+def test_the_log_posterior(dynare, tmp_path, exported):
+    posterior = mf.read_mod(FILES / "estimated.mod").posterior()
+    text = (FILES / "estimated.mod").read_text()
+    if exported:
+        text = posterior.to_mod() + text[text.index("estimation(") :]
+    series = pd.read_csv(FILES / "estimated.csv").items()
+    (tmp_path / "observed.m").write_text("".join(f"{n} = {x.tolist()}';\n" for n, x in series))
+    lines = dynare(text.replace("'estimated.csv'", "observed"))["printed"]
+    (line,) = [line for line in lines if line.startswith("Initial value of the log posterior")]
+    assert posterior(posterior.start) == pytest.approx(float(line.split()[-1]), abs=1e-3)
