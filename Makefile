@@ -2,11 +2,14 @@ PYTHON ?= python3
 BIN := .venv/bin
 NOTEBOOKS ?= index.ipynb $(wildcard chapters/*.ipynb)
 
+# Two files at a time, on one thread each.
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 2 --dist loadfile
+
 # Jupyter must find this environment's kernel, not one installed elsewhere.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 export JUPYTER_PREFER_ENV_PATH := 1
 
-.PHONY: book test lab outputs exports bench
+.PHONY: book test integration pdf lab outputs exports bench
 
 book: .venv/installed
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -16,7 +19,14 @@ test: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest --nbval --nbval-current-env tests $(NOTEBOOKS)
+	$(PYTEST) --nbval --nbval-current-env --ignore tests/integration tests $(NOTEBOOKS)
+
+# Slower tests, which need Dynare or a package index.
+integration: .venv/installed-dev
+	$(PYTEST) tests/integration
+
+pdf: .venv/installed-dev
+	$(BIN)/python scripts/print_book.py
 
 lab: .venv/installed
 	$(BIN)/jupyter lab index.ipynb

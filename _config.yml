@@ -14,6 +14,7 @@ parse:
 
 sphinx:
   extra_extensions: [sphinx_exercise]
+  local_extensions: { launch: _ext } # launch buttons, if BOOK_REPOSITORY is set
   config:
     # MathJax is served from vendor/. In _static/ it would load twice on every page.
     html_extra_path: [vendor]

@@ -60,4 +60,5 @@ parts:
       - file: chapters/notation
       - file: chapters/data
       - file: chapters/library
+      - file: chapters/instructors
       - file: chapters/references

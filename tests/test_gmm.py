@@ -44,7 +44,7 @@ def test_the_delta_method():
     fit = mf.gmm(y, X, Z)
     b = fit.coefficients
     slopes = np.array([1 / b.one, -b.x / b.one**2])
-    with pytest.raises(mf.ModelError, match="no coefficient 0. They are 'x', 'one'"):
+    with pytest.raises(mf.ModelError, match=r"no coefficient 0\. They are 'x', 'one'"):
         fit.table(lambda b: {"first": b[0]})
     ratio = fit.table(lambda b: {"ratio": b.x / b.one}).loc["ratio"]
     assert ratio.tolist() == pytest.approx([b.x / b.one, (slopes @ fit.covariance @ slopes) ** 0.5])

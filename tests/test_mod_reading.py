@@ -73,7 +73,8 @@ def test_encodings_and_line_ends(write, encoding, end):
         ),
         (
             "rho = 0.5;",
-            '@#ifdef no\n@#error "no"\n@#else\n@#if !(2 in [1]) \\\\\n || 0 % so\nrho = .5;\n@#endif\n@#endif',
+            '@#ifdef no\n@#error "no"\n@#else\n@#if !(2 in [1]) \\\\\n'
+            " || 0 % so\nrho = .5;\n@#endif\n@#endif",
         ),
     ],
 )
@@ -90,7 +91,8 @@ def test_includes_and_definitions(write, tmp_path):
 
 
 def test_matlab_is_skipped_with_one_warning(write, tmp_path):
-    lines = f"system('touch {tmp_path}/ran')\nfor j = 1:2, disp(x'), ...\n end\nverbatim;\nq = [1 2];\nend;\n"
+    lines = f"system('touch {tmp_path}/ran')\n"
+    lines += "for j = 1:2, disp(x'), ...\n end\nverbatim;\nq = [1 2];\nend;\n"
     with pytest.warns(mf.ModelWarning, match=r"a\.mod, lines 5-6, 9, 18\.") as caught:
         path = write("model;", lines + "model;", PLAIN + "plot(z_e)")
         assert impact(path) == pytest.approx(1.25)
@@ -105,6 +107,7 @@ def test_matlab_is_skipped_with_one_warning(write, tmp_path):
         ("model;", "set_param_value('rho', 0.9)\nmodel;", "line 5: set_param_value"),
         ("model;", "M_.params(1) = 0.9;\nmodel;", "line 5: M_.params"),
         ("model;", "a = 1; rho = 0.9;\nmodel;", "line 5: an assignment to rho"),
+        ("model;", "calibrate;\nmodel;", "line 5: calibrate may change"),
         ("model;", "load saved\nmodel;", "line 5: load"),
         ("shocks;", "steady_state_model; z = f(rho); x = 5*z; end; shocks;", "line 10: f is not"),
         ("[name", "[static] x = 0;\n[dynamic, name", r"line 7: the \[static\]"),
@@ -158,7 +161,7 @@ MISTAKES = [
     ("var e; stderr", "var E; stderr", "line 10.*Did you mean 'e'"),
     ("var e; stderr 1", "var e = -1", "negative"),
     ("+ z;", "+ EXPECTATION(-1)(z);", "line 7.*EXPECTATION is not supported"),
-    ("+ z;", "+ (z > 0);", "line 7.*'>'"),
+    ("+ z;", "+ (z > 0);", "line 7.*comparison"),
     ("name='forward'", "mcp='x>0'", "line 7: The tag 'mcp'"),
     ("stoch_simul(order=1)", "ramsey_policy", "line 11: ramsey_policy is not read"),
     ("var z x", "var(deflator=A) z x", r"line 1: var\(deflator\)"),
@@ -261,6 +264,56 @@ def test_correlated_shocks(write, correlation):
 def test_tex_from_a_file_cannot_hold_instructions(write):
     model = mf.read_mod(write("var z", r"var z $\href{javascript:alert(1)}{z}$"))
     assert model.label("z").tex == "z"
+
+
+FORESIGHT = "perfect_foresight_setup(periods=100); perfect_foresight_solver;"
+
+
+@pytest.mark.parametrize(
+    "middle, path",
+    [
+        ("steady; rho = 0.8; endval; y = 5; end; steady;", [2.6, 3.08]),
+        ("initval; y = 1; end; steady; endval; e = 0.1*y; end; steady;", [2.2, 2.3]),
+        ("steady; initval; y = 0.9*y; end;", [1.9, 1.95]),
+        ("steady; histval; y(0) = 0.9*y; end;", [1.9, 1.95]),
+    ],
+)
+def test_a_path_builds_on_what_steady_found(write, middle, path):
+    text = "var y; varexo e; parameters rho; rho = 0.5; model; y = rho*y(-1) + 1 + e; end;"
+    found = mf.read_mod(write(text=text + middle + FORESIGHT)).experiment()
+    assert found.y[:2].tolist() == pytest.approx(path)
+
+
+@pytest.mark.parametrize(
+    "middle, response",
+    [
+        ("endval; e = 1; end; steady; shocks; var e = 1; end;", math.e),
+        ("initval; e = 1; end; initval; y = 2; end; shocks; var e = 1; end;", math.e),
+        ("steady_state_model; y = 2; s = y/10; end; steady; shocks; var e; stderr s; end;", 0.2),
+        ("shocks; var e = 1; var u = 4; corr e, u = 0.5; end; shocks; var e = 9; end;", 10 / 3),
+    ],
+)
+def test_later_blocks_amend_earlier_ones(write, middle, response):
+    text = "var y; varexo e u; parameters s; s = 1; model; y = y(-1)/2 + exp(e) + u; end;"
+    solution = mf.read_mod(write(text=text + middle + "stoch_simul;")).solve()
+    assert solution.irf("e").y[0] == pytest.approx(response)
+
+
+def test_a_posterior_says_what_it_leaves_out(write):
+    more = "rho = 0.6;\nestimated_params; rho, beta_pdf, 0.5, 0.1; end; varobs z; estimation;"
+    with pytest.warns(mf.ModelWarning, match=r"without a\.mod, line 12"):
+        mf.read_mod(write(text=PLAIN + more)).posterior(pd.DataFrame({"z": [1, 0, -1]}))
+
+
+def test_measurement_errors_survive_an_export(tmp_path):
+    model = mf.Model(["z = rho*z(-1) + e", "x = 2*z"], {"rho": 0.5, "s": 0.3}, {"e": 1})
+    data, prior = pd.DataFrame({"z": [1, 0, -1], "x": [1, 1, -2]}), mf.Prior("beta", 0.5, 0.1)
+    ours = mf.Posterior(model, data, {"s": prior}, measurement_error={"z": 0.1, "x": "s"})
+    ours.to_mod(tmp_path / "a.mod")
+    assert mf.read_mod(tmp_path / "a.mod").posterior(data)([0.4]) == pytest.approx(ours([0.4]))
+    shared = mf.Posterior(model, data, {"s": prior}, measurement_error={"z": "s", "x": "s"})
+    with pytest.raises(mf.ModelError, match="cannot tie"):
+        shared.to_mod()
 
 
 def test_a_history(write):

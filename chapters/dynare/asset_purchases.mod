@@ -382,20 +382,6 @@ end;
 steady;
 check;
 
-shocks;
-var e_z; stderr 1;
-var e_chi_p; stderr 1;
-var e_i; stderr 1;
-var e_chi_c; stderr 1;
-var e_chi_w; stderr 1;
-var e_L; stderr sigma_L/10;
-var e_tau; stderr sigma_tau/10;
-var e_m; stderr 1;
-var e_zeta; stderr 1;
-var e_g; stderr 1;
-end;
-stoch_simul(order=1, irf=40, nograph);
-
 varobs dy hours dw infl ffr y10;
 estimated_params;
 growth_rate, 1.9805, , , gamma_pdf, 2.5, 0.5;
@@ -432,6 +418,20 @@ sigma_m, 0.1161, , , inv_gamma1_pdf, 0.25, 2;
 sigma_zeta, 0.2592, , , inv_gamma1_pdf, 0.25, 2;
 sigma_g, 0.3429, , , inv_gamma1_pdf, 0.5, 2;
 end;
-// Put the series in a CSV file, with their names as headings, and add:
+// Put the series in a CSV file, under their names, and end this file with:
 // estimation(datafile='data.csv', presample=50);
 // That does not start the filter as the library does.
+
+shocks;
+var e_z; stderr 1;
+var e_chi_p; stderr 1;
+var e_i; stderr 1;
+var e_chi_c; stderr 1;
+var e_chi_w; stderr 1;
+var e_L; stderr sigma_L/10;
+var e_tau; stderr sigma_tau/10;
+var e_m; stderr 1;
+var e_zeta; stderr 1;
+var e_g; stderr 1;
+end;
+stoch_simul(order=1, irf=40, nograph);

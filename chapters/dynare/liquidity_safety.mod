@@ -416,20 +416,6 @@ end;
 steady;
 check;
 
-shocks;
-var e_beta; stderr 0.001;
-var e_chi_w; stderr 0.0235;
-var e_a; stderr 0.002;
-var e_z; stderr 0.006;
-var e_psi; stderr 0.0023;
-var e_omega; stderr 0.0647;
-var e_chi_p; stderr 0.0188;
-var e_m; stderr 0.0013;
-var e_g; stderr 0.0156;
-var e_b; stderr 0.505;
-end;
-stoch_simul(order=1, irf=40, nograph);
-
 varobs dy dc di dw hrs dp ffr liq saf;
 estimated_params;
 h, 0.6589, , , beta_pdf, 0.5, 0.15;
@@ -462,5 +448,19 @@ stderr e_g, 0.0156, , , inv_gamma2_pdf, 0.01, 1;
 rho_b, 0.7605, , , beta_pdf, 0.5, 0.2;
 stderr e_b, 0.505, , , inv_gamma2_pdf, 0.01, 1;
 end;
-// Put the series in a CSV file, with their names as headings, and add:
+// Put the series in a CSV file, under their names, and end this file with:
 // estimation(datafile='data.csv', presample=0);
+
+shocks;
+var e_beta; stderr 0.001;
+var e_chi_w; stderr 0.0235;
+var e_a; stderr 0.002;
+var e_z; stderr 0.006;
+var e_psi; stderr 0.0023;
+var e_omega; stderr 0.0647;
+var e_chi_p; stderr 0.0188;
+var e_m; stderr 0.0013;
+var e_g; stderr 0.0156;
+var e_b; stderr 0.505;
+end;
+stoch_simul(order=1, irf=40, nograph);

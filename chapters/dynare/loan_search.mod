@@ -411,18 +411,6 @@ end;
 steady;
 check;
 
-shocks;
-var e_a; stderr 0.0047;
-var e_i; stderr 0.0486;
-var e_m; stderr 0.0056;
-var e_zeta; stderr 0.0027;
-var e_g; stderr 0.0032;
-var e_chi; stderr 0.0378;
-var e_gamma; stderr 0.0521;
-var e_vartheta; stderr 1.6611;
-end;
-stoch_simul(order=1, irf=40, nograph);
-
 varobs dy dc di dh dw infl baa dsec;
 estimated_params;
 xi, 0.118, , , gamma_pdf, 2, 0.75;
@@ -462,5 +450,17 @@ stderr e_chi, 0.0378, , , inv_gamma1_pdf, 0.005, 0.15;
 stderr e_gamma, 0.0521, , , inv_gamma1_pdf, 0.005, 0.15;
 stderr e_vartheta, 1.6611, , , inv_gamma1_pdf, 0.005, 0.15;
 end;
-// Put the series in a CSV file, with their names as headings, and add:
+// Put the series in a CSV file, under their names, and end this file with:
 // estimation(datafile='data.csv', presample=0);
+
+shocks;
+var e_a; stderr 0.0047;
+var e_i; stderr 0.0486;
+var e_m; stderr 0.0056;
+var e_zeta; stderr 0.0027;
+var e_g; stderr 0.0032;
+var e_chi; stderr 0.0378;
+var e_gamma; stderr 0.0521;
+var e_vartheta; stderr 1.6611;
+end;
+stoch_simul(order=1, irf=40, nograph);

@@ -80,6 +80,10 @@ def test_no_link_is_broken(html):
     assert broken == []
 
 
+def test_there_is_no_launch_button_without_an_address(html):
+    assert "mybinder" not in (html / "chapters" / "banks.html").read_text(encoding="utf-8")
+
+
 def test_the_menu_works_on_a_phone(page, site):
     page.set_viewport_size(PHONE)
     page.goto(f"{site}/index.html")

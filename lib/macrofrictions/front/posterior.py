@@ -271,7 +271,7 @@ class Posterior:
         from .modfile.writer import Writer
 
         writer, sample = Writer(self._base, self.priors), self._sample
-        remark = "// Put the series in a CSV file, with their names as headings, and add:\n"
+        remark = "// Put the series in a CSV file, under their names, and end this file with:\n"
         remark += f"// estimation(datafile='data.csv', presample={sample.training});"
         if sample.vague or sample.initial:
             remark += "\n// That does not start the filter as the library does."

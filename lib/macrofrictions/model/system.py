@@ -137,6 +137,7 @@ class System:
             others = [other for other in self.names if other != name]
             message += f"\n  '{name}' is only in equation '{home}'.{suggestion(name, others)}"
         used = names(*(equation.residual for equation in self.rows))
-        if unused := [name for name in self.names if name not in used]:
+        unused = [name for name in self.names if name not in used]
+        if unused := [n for n in unused if n in self.shocks or suggestion(n, lonely)]:
             message += f"\n  In no equation: {listing(unused)}."
         raise ModelError(message)

@@ -6,10 +6,12 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 
 from ..economics.studies import STUDIES, replicate
 from ..errors import ModelError
 from . import dynare, estimate
+from .course import assign, sources
 from .scoreboard import as_json, as_text
 
 
@@ -26,6 +28,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     estimate.add_command(commands.add_parser("estimate", help="sample a posterior"))
     dynare.add_solve(commands.add_parser("solve", help="solve a Dynare file"))
     dynare.add_export(commands.add_parser("export", help="write a model as a Dynare file"))
+    assign.add_command(commands.add_parser("assign", help="make notebooks for a course"))
+    copying = commands.add_parser("copy", help="copy the book's sources to a folder")
+    copying.add_argument("folder", type=Path, metavar="DIR")
+    copying.set_defaults(run=lambda options: sources.copy(options.folder))
 
     options = parser.parse_args(arguments)
     try:
@@ -43,6 +49,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 130
     except BrokenPipeError:  # the output went to `head`, which has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        print(f"macrofrictions: {error}", file=sys.stderr)
+        return 2
     return 0
 
 

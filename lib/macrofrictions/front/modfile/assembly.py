@@ -35,8 +35,10 @@ class Assembly:
         self.closed_form: dict[str, Expression] = {}
         self.guesses: dict[str, Expression] = {}
         self._recipe = [line for s in file.blocks["steady_state_model"] for line in s.body]
-        self._reset = {text.partition("=")[0].strip() for _, text in self._recipe}
+        self._reset = file.reset
         self._starts = starts
+        foresight = file.blocks["perfect_foresight_setup"] or file.blocks["simul"]
+        self.base = file.ends["initval"] if foresight else file.latest
 
         for name in self.declared:
             if name in file.values:
@@ -45,9 +47,7 @@ class Assembly:
                 self.parameters[name] = starts[name,]
         for name in file.named("varexo"):
             if any(end.given.get(name) for end in file.ends.values()):
-                self.levels[name] = self.add(
-                    f"{name}_bar", file.ends["initval"].given.get(name, 0.0)
-                )
+                self.levels[name] = self.add(f"{name}_bar", self.base.given.get(name, 0.0))
         self._steady_state()
         self.shocks, self.errors, self._loadings = self._shocks()
         self.equations = self._equations()
@@ -93,7 +93,7 @@ class Assembly:
                     lost.discard(left.strip())
                 if outside:  # go on from a rough value, so that the later lines give good guesses
                     given = self.file.ends["initval"].given
-                    now |= {name: given.get(name, 1.0) for name in NAME.findall(left)}
+                    now.update({name: given.get(name, 1.0) for name in NAME.findall(left)})
                     continue
                 name, right = assignment(text)
                 known = ChainMap[str, Any](now, self.file.kinds)

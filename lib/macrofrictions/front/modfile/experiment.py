@@ -66,8 +66,10 @@ def run(model: Model, parts: Assembly) -> pd.DataFrame:
         initial = dict.fromkeys(variables, 0.0) | _history(parts, variables)
         if deep := [str(s) for s in dated if s.shift < -1]:
             raise ModelError(f"histval is read only for one lag, and the model has {deep[0]}.")
-    elif not file.blocks["initval"] and parts.closed_form:
-        initial = {}
+    elif parts.closed_form and not first.steady and not set(variables) <= file.values.keys():
+        initial = initial if file.blocks["initval"] else {}
+        message = "No 'steady' comes first, so Dynare may start elsewhere. Use histval to be sure."
+        warnings.warn(message, ModelWarning, stacklevel=3)
     path = model.perfect_foresight(
         shocks,
         periods,
@@ -75,7 +77,7 @@ def run(model: Model, parts: Assembly) -> pd.DataFrame:
         initial={parts.name(name): value for name, value in initial.items()},
         terminal="steady state",
     )
-    if not last.steady and last.given:
+    if not last.steady and not parts.closed_form:
         rest = model.with_parameters(permanent).steady_state
         ahead = [n for n in file.named("var") if any(s.name == n and s.shift > 0 for s in dated)]
         if off := [n for n in ahead if not np.isclose(last.given.get(n, 0), rest[n], 1e-5, 1e-7)]:

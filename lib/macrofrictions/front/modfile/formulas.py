@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Mapping
+from typing import NoReturn
 
 from ...errors import ModelError, suggestion
 from ...model.expressions import FUNCTIONS, Apply, Expression, Symbol, difference, replace
@@ -9,7 +10,7 @@ from ...model.formulas import Formulas
 from ...model.parser import LONGEST_SHIFT, Reader
 
 UNSUPPORTED = "expectation sign sin cos tan asin acos atan sinh cosh tanh adl"
-KNOWN = [*FUNCTIONS, "ln", "steady_state", "log10", "erfc", "diff"]
+KNOWN = [*FUNCTIONS, "ln", "steady_state", "log10", "cbrt", "erfc", "diff"]
 
 
 class Dialect(Reader):
@@ -27,6 +28,11 @@ class Dialect(Reader):
             self.fail(f"'{name}' is not known here.{advice}", start)
         return result
 
+    def unexpected(self) -> NoReturn:
+        if self.token in ("<", ">", "!"):
+            self.fail(f"A comparison such as {self.token!r} is not read. Use max() or min().")
+        super().unexpected()
+
     def finish(self) -> None:
         if self.token and self.token not in ")<>!":
             self.fail(f"Unexpected {self.token!r}. Is a ';' or a '*' missing before it?")
@@ -42,11 +48,13 @@ class Dialect(Reader):
             x, mean, sd = self.bracket(3, name)
             value = Apply(function, (Apply("/", (difference(x, mean), sd)),))
             return value if function == "normcdf" else Apply("/", (value, sd))
-        if function in ("log10", "erfc", "diff"):
+        if function in ("log10", "cbrt", "erfc", "diff"):
             (x,) = self.bracket(1, name)
             if function == "diff":
                 require_size(x)
                 return difference(x, shifted(x, -1))
+            if function == "cbrt":
+                return Apply("^", (x, 1 / 3))
             if function == "erfc":
                 return difference(1.0, Apply("erf", (x,)))
             return Apply("/", (Apply("log", (x,)), math.log(10)))

@@ -11,7 +11,6 @@ import pandas as pd
 
 from ...errors import ModelError, ModelWarning, listing, require_mapping, require_path
 from ...estimation.priors import Prior
-from ...model.expressions import names
 from ...model.formulas import Formulas
 from ..model import Model
 from ..posterior import Posterior
@@ -19,7 +18,7 @@ from . import estimation, experiment
 from .assembly import Assembly
 from .macro_values import evaluate
 from .macros import PlacedError, at, expand
-from .reader import Contents
+from .reader import Contents, ranges
 from .statements import options
 
 # Options of the first command that would change what Dynare reports.
@@ -46,7 +45,13 @@ def read_mod(path: str | Path, define: Mapping[str, Any] | None = None) -> "ModF
     for name, value in require_mapping(define, "define").items():
         text = str(value).lower() if isinstance(value, bool) else repr(value).replace("'", '"')
         defined[name] = evaluate(text, {})
-    file = Contents(expand(path, defined))
+
+    def steady_state(so_far: Contents) -> dict[str, float]:
+        model = ModFile(so_far, path)
+        values = model._calibration.solved()
+        return {name: values.get(model._parts.name(name), 0.0) for name in so_far.kinds}
+
+    file = Contents(expand(path, defined), steady_state)
     outside = [path.with_name(f"{path.stem}_steadystate{end}.m") for end in ("", "2")]
     if helper := next((other.name for other in outside if other.is_file()), ""):
         file.notes.append(
@@ -104,9 +109,7 @@ class ModFile(Model):
     def _build(self, parts: Assembly) -> None:
         """Make the model, from the first of several starting points that has a steady state."""
         file = parts.file
-        ends = file.ends["initval"].given, file.ends["endval"].given
-        transition = not file.ends["initval"].steady and not parts.levels
-        given = ends[1] if transition and ends[1] else ends[0]
+        given = parts.base.given if parts.base.steady or parts.levels else file.latest.given
         guess = {parts.name(n): x for n, x in given.items() if file.kinds[n] == "var"}
         recipe = parts.texts(parts.closed_form)
         super().__init__(
@@ -184,8 +187,13 @@ class ModFile(Model):
                 starts[name] = np.clip(starts[name], prior.low + margin, prior.high - margin)
         shocks = {name: starts.pop(name) for name in self.shocks if name in starts}
         model = self.with_parameters(starts).with_shocks(shocks)
-        followers = [n for n in parts.file.formulas if n in parts.parameters and n not in priors]
-        if moved := [n for n in followers if set(names(parts.parameters[n])) & priors.keys()]:
+        if self.command != "estimation" and parts.file.late:
+            message = (
+                f"The model is the one at the first command, without {ranges(parts.file.late)}."
+            )
+            warnings.warn(message, ModelWarning, stacklevel=2)
+        followers = model._calibration._derived.depending_on(priors)
+        if moved := [n for n in followers if n in parts.file.formulas]:
             warnings.warn(
                 f"{listing(moved)} will follow the estimated parameters. Dynare would not update "
                 "them: to do as it does, give them numbers.",

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -23,7 +23,9 @@ OPENS = re.compile(r"(if|for|parfor|while|switch|try|function)\b")
 CLOSES = re.compile(r"end(if|for|while|switch|function|_try_catch)?\s*$")
 MEDDLES = re.compile(
     r"\b(set_param_value|set_stationary_variables|eval|evalin|assignin|run)\s*\("
-    r"|^(load)\b|^((?:M_|oo_)\.\w+|options_\.(?:order|loglinear|qz_criterium|prefilter))[^=]*=(?!=)"
+    r"|^(load|ys0_|ex0_)\b|^(?!(?:end\w*|else|try|catch|otherwise|clc|clear|close|tic|toc|figure)$)(\w+)$"
+    r"|^((?:M_|oo_)\.\w+|options_\.(?:order|loglinear|qz_criterium|prefilter|relative_irf|hp_filter))"
+    r"[^=]*=(?!=)"
 )
 # TeX from a file reaches a web page, so it may hold symbols but no instructions.
 UNSAFE_TEX = re.compile(
@@ -44,7 +46,12 @@ class Values:
 class Contents:
     """What a file says. Blocks that are needed only for some uses are kept as text."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(
+        self, lines: Sequence[Line], solve: Callable[["Contents"], dict[str, float]]
+    ) -> None:
+        """`solve` returns the steady state so far, for any statement that builds on it."""
+        self._solve, self._solutions = solve, 0
+        self.late: list[Place] = []  # changes between the first command and an estimation
         self.kinds: dict[str, str] = {}
         self.labels: dict[str, Label] = {}
         self.originals: dict[str, str] = {}  # of names that an export had to change
@@ -65,10 +72,11 @@ class Contents:
                     self._read(statement)
         except ModelError as error:
             if not self.command:
-                raise
+                lines_skipped = f"MATLAB is never run. Skipped: {ranges(list(self._skipped))}."
+                raise ModelError(f"{error}\n{lines_skipped}" if self._skipped else error) from None
             self.notes.append(f"The rest of the file was not read. {error}")
         if skipped := [place for place, name in self._skipped.items() if name not in self._used]:
-            self.notes.insert(0, f"MATLAB is never run. Skipped: {_ranges(skipped)}.")
+            self.notes.insert(0, f"MATLAB is never run. Skipped: {ranges(skipped)}.")
 
     def named(self, *kinds: str) -> list[str]:
         return [name for name, kind in self.kinds.items() if kind in kinds]
@@ -91,6 +99,8 @@ class Contents:
         elif self.command:
             if s.word.startswith(("estimat", "varobs", "observation_")):
                 self.blocks[s.word].append(s)
+            elif s.word in ("=", "shocks") and not self.blocks["estimation"]:
+                self.late.append(s.place)
         elif s.word in words.REFUSED:
             raise ModelError(f"{s.word} is not read. {words.REFUSED[s.word]}")
         elif self._open and s.word not in [*words.COMMANDS, *words.IDLE, "steady"]:
@@ -98,6 +108,9 @@ class Contents:
                 f"This depends on the MATLAB block that opens on line {self._open[-1].line}, which "
                 "is never run. Use @#if, or keep only the case that you want."
             )
+        elif self._builds_on_steady(s):
+            self._settle()
+            self._read(s)
         elif s.word == "=":
             self._assign(s.text)
         elif s.word in words.DECLARATIONS:
@@ -109,9 +122,42 @@ class Contents:
             elif s.word in self.ends:
                 self._levels(s)
             elif s.word == "steady":
-                self.ends["endval" if self.blocks["endval"] else "initval"].steady = True
+                self.latest.steady = True
             elif s.word == "shocks":
                 self._shocks(s)
+
+    @property
+    def latest(self) -> Values:
+        return self.ends["endval" if self.blocks["endval"] else "initval"]
+
+    def _builds_on_steady(self, s: Statement) -> bool:
+        if not self.latest.steady or s.word not in ("=", "initval", "endval", "histval", "shocks"):
+            return False
+        texts = (t if s.word == "shocks" else t.partition("=")[2] for _, t in s.body)
+        used = {name for text in texts for name in NAME.findall(text)}
+        return s.word in ("=", "initval") or bool(used & {*self.named("var"), *self.reset})
+
+    @property
+    def reset(self) -> set[str]:
+        """The names that steady_state_model sets."""
+        blocks = self.blocks["steady_state_model"]
+        return {text.partition("=")[0].strip() for s in blocks for _, text in s.body}
+
+    def _settle(self) -> None:
+        """Put the numbers that `steady` found in place of the guesses."""
+        self._solutions += 1
+        if self._solutions > 10:
+            raise ModelError("A file can build on 'steady' ten times before its first command.")
+        notes = list(self.notes)
+        found = self._solve(self)
+        self.notes, self.latest.steady = notes, False
+        for name in self.named("var"):
+            self.latest.given[name] = found[name]
+        for name in [
+            *self.named("var"),
+            *sorted(self.reset.intersection(self.named("parameters"))),
+        ]:
+            self._set(name, found[name])
 
     def _matlab(self, place: Place, text: str) -> None:
         """Skip a line. Plain arithmetic may define a constant for later statements."""
@@ -188,7 +234,7 @@ class Contents:
             )
 
     def _levels(self, s: Statement) -> None:
-        given = {**self.ends["initval"].given} if s.word == "endval" else {}
+        given = {**self.ends["initval"].given, **self.ends[s.word].given}
         for place, text in s.body:
             with at(place):
                 name, right = assignment(text)
@@ -203,6 +249,7 @@ class Contents:
             raise ModelError(f"shocks({min(refused)}) is not read. Use `surprises` in Python.")
         if settings:
             self.moments, self.paths = {}, []
+        before = dict(self.moments)
         entries = iter(s.body)
         for place, text in entries:
             with at(place):
@@ -224,6 +271,14 @@ class Contents:
                 if x < 0 and (kind, len(key)) == ("var", 1):
                     raise ModelError(f"The variance of '{key[0]}' is negative.")
                 self.moments[key] = kind, tree, x
+
+        # Dynare stores covariances, so a new variance leaves them and not the correlations.
+        for key, (kind, _, x) in before.items():
+            sizes = [before[name,] for name in key if (name,) in before]
+            same = [self.moments[k] is before[k] for k in [key, *zip(key)] if k in before]
+            if kind == "corr" and len(sizes) == 2 and same[0] and not all(same):
+                x *= math.prod(math.sqrt(v) if k == "var" else abs(v) for k, _, v in sizes)
+                self.moments[key] = "var", x, x
 
 
 def assignment(text: str) -> tuple[str, str]:
@@ -247,7 +302,7 @@ def _following(entries: Iterator[Line], *wanted: str) -> tuple[str, str]:
     return word, rest
 
 
-def _ranges(places: Sequence[Place]) -> str:
+def ranges(places: Sequence[Place]) -> str:
     """Write 'a.mod, lines 3, 7-9'."""
     runs: dict[str, list[list[int]]] = {}
     for file, line in sorted(places):

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from ...errors import SteadyStateError
+from ...errors import ModelError, SteadyStateError
 from ...estimation.priors import Prior
 from ...model.expressions import Apply, Expression, Symbol, names, replace
 from ...model.notation import default_tex
@@ -38,7 +38,7 @@ class Writer:
         self.scales: dict[str, Expression] = {}
         trees = [e.residual for e in model.equations.values()] + list(self.formulas.values())
         used = names(*trees) + [n for tree in self.sizes.values() for n in names(tree)]
-        self.dropped = []
+        self.dropped, self.used = [], used
         for shock, size in self.sizes.items():
             if shock in priors or not any(n in priors or n in self.local for n in names(size)):
                 continue
@@ -50,7 +50,9 @@ class Writer:
                 self.scales[shock], self.sizes[shock] = size, 1.0
 
     def text(self, estimation: Iterable[str] = (), foresight: Paths = None) -> str:
+        used = names(*(equation.residual for equation in self.model.equations.values()))
         parts = [
+            [] if set(self.sizes) <= set(used) else ["// --+ options: nostrict +--"],
             ["// Written by macrofrictions. Stocks are dated when they are chosen."],
             self.declare("var", self.model.variables),
             self.declare("varexo", list(self.model.shocks)),
@@ -58,8 +60,8 @@ class Writer:
             self.values(),
             self.equations(),
             self.steady_state(),
-            self.foresight(foresight, list(self.shocks())),
             estimation,
+            self.foresight(foresight, list(self.shocks())),
         ]
         return "\n\n".join(filter(None, ("\n".join(lines) for lines in parts))) + "\n"
 
@@ -157,6 +159,13 @@ class Writer:
     ) -> Iterator[str]:
         present = self.model.parameters | self.model.shocks
         subjects = {n: f"stderr {self.names[n]}" for n in self.sizes}
+        for sd in errors.values():
+            shared = sd in self.used or list(errors.values()).count(sd) > 1
+            if sd in self.local or (shared and sd in [*self.priors, *self.dropped]):
+                raise ModelError(
+                    f"Dynare cannot tie a measurement error to anything else, as '{sd}' does. Add "
+                    "the error to its equation as a shock."
+                )
         if errors:
             yield "shocks;  // measurement errors"
             for name, sd in errors.items():

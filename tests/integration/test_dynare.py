@@ -12,7 +12,7 @@ import macrofrictions as mf
 from macrofrictions.economics.studies import MODELS
 from macrofrictions.presentation.cli import main
 
-FILES = Path(__file__).parent / "mod"
+FILES = Path(__file__).parents[1] / "mod"
 REPORT = r"""
 dynare file nolog;
 function show(name, values) printf('RESULT %s%s\n', name, sprintf(' %.17g', values)); end

@@ -1,0 +1,32 @@
+"""Add launch buttons to the pages, if BOOK_REPOSITORY says where the book is on GitHub."""
+
+import os
+import re
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import ConfigError
+
+ADDRESS = re.compile(r"(https://github\.com/[\w.-]+/[\w.-]+?)(?:\.git)?(?:/tree/([\w./-]+?))?/?")
+
+
+def add_buttons(app: Sphinx, config: Config) -> None:
+    address = os.environ.get("BOOK_REPOSITORY", "")
+    options = config.html_theme_options
+    options["launch_buttons"] = {}
+    if address:
+        if not (match := ADDRESS.fullmatch(address)):
+            raise ConfigError(
+                "BOOK_REPOSITORY must be https://github.com/OWNER/NAME[/tree/BRANCH]."
+            )
+        options["repository_url"], options["repository_branch"] = match[1], match[2] or "main"
+        options["use_repository_button"] = True
+        options["launch_buttons"] = {
+            "binderhub_url": "https://mybinder.org",
+            "notebook_interface": "jupyterlab",
+        }
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("config-inited", add_buttons)
+    return {"parallel_read_safe": True}

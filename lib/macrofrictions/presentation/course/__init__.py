@@ -1,0 +1,1 @@
+"""For courses: copies of the book, assignments, and problems that are marked by machine."""

@@ -1,0 +1,175 @@
+"""Problems whose numbers differ from student to student: one for each part of the book.
+
+An instructor's copy shows each function below as the solution, so each stands alone. Stored
+assignments rely on a problem's label, its ranges and their order. Add new ones, and change none.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ...economics.studies import load
+from ...estimation.gmm import gmm
+from ...estimation.us_data import hp_cycle, us_data
+from ...front.model import Model
+from ...front.program import DynamicProgram, Outcome
+from ...solvers.markov import discretise
+
+
+class Problem(NamedTuple):
+    chapter: str
+    title: str
+    statement: str
+    ranges: dict[str, tuple[float, float, float]]  # the least value, the greatest, and the step
+    solve: Callable[..., float]
+
+
+def volatility(first: int, last: int, smoothing: float) -> float:
+    us = us_data().loc[f"{first}Q1" : f"{last}Q4"]
+    output, investment = us.GDPC1, us.GPDI * us.GDPC1 / us.GDP
+    cycles = [hp_cycle(np.log(series), smoothing) for series in (investment, output)]
+    return cycles[0].std() / cycles[1].std()
+
+
+def saving(alpha: float, sigma: float, rho: float) -> float:
+    equations = [
+        "c^(-sigma) = 0.99*c(+1)^(-sigma)*(alpha*exp(a(+1))*k^(alpha - 1) + 0.975)",
+        "c + k = exp(a)*k(-1)^alpha + 0.975*k(-1)",
+        "a = rho*a(-1) + e",
+    ]
+    model = Model(equations, {"alpha": alpha, "sigma": sigma, "rho": rho}, {"e": 0.01})
+    return model.solve().irf("e", variables=["c"], percent=True).c[0]
+
+
+def likelihood(rho: float, noise: float, last: float) -> float:
+    model = Model(["z = rho*z(-1) + e"], {"rho": rho}, {"e": 1})
+    data = pd.DataFrame({"z": [1, np.nan, 0.5, last]})
+    return model.solve().log_likelihood(data, measurement_error={"z": noise})
+
+
+def crisis(size: float, rho_phi: float) -> float:
+    model = load("great_escape").with_parameters(rho_phi=rho_phi)
+    path = model.perfect_foresight({"e_phi": [-size]}, 200)
+    return 100 * (path.y[0] / model.steady_state.y - 1)
+
+
+def spread(power: float, kappa_L: float, quarters: int) -> float:
+    model = load("loan_search").with_parameters(vartheta_bar=power, kappa_L=kappa_L, T=quarters)
+    return 40000 * model.steady_state.spread
+
+
+def machine(price: float, delta: float, sd: float) -> float:
+    def profit(s: pd.Series) -> pd.Series:
+        return np.exp(s.a) * (1 - delta) ** s.age
+
+    choices = {
+        "keep": lambda s: Outcome(profit(s), {"age": np.minimum(s.age + 1, 99)}),
+        "replace": lambda s: Outcome(profit(s) - price, {"age": 0}),
+    }
+    shocks = {"a": discretise(0.9, sd, 5)}
+    policy = DynamicProgram(choices, {"age": range(100)}, shocks, discount=0.98).solve()
+    return policy.table(age=0, a=0).value.item()
+
+
+def rule(first: int, last: int, lags: int) -> float:
+    us = us_data()
+    r, pi = us.FEDFUNDS, 400 * np.log(us.GDP / us.GDPC1).diff()
+    X = pd.DataFrame({"r": r.shift(), "pi": pi.shift(-1), "constant": 1})
+    past = {f"{n}{j}": x.shift(j) for n, x in {"r": r, "pi": pi}.items() for j in (1, 2, 3)}
+    Z, rows = pd.DataFrame(past).assign(constant=1), slice(f"{first}Q1", f"{last}Q4")
+    b = gmm(r[rows], X[rows], Z[rows], lags=lags).coefficients
+    return b.pi / (1 - b.r)
+
+
+def working_capital(share: float, iota_p: float) -> float:
+    demand = "w*(1 + share*(R - 1)) = (1 - alpha)*p_m*y_m/l"
+    model = load("benchmark").with_parameters(iota_p=iota_p)
+    model = model.with_equations({"labour demand": demand}, {"share": share})
+    return 40000 * model.solve().irf("e_m").Pi[0]
+
+
+PROBLEMS = {
+    "graded-volatility": Problem(
+        "facts",
+        "How volatile is investment?",
+        "Take real GDP, and private investment (`GPDI`) divided by the GDP deflator, from the "
+        "first quarter of the year `first` to the last quarter of the year `last`. Filter the "
+        "logarithm of each over that span, with the HP parameter `smoothing`. Find the standard "
+        "deviation of investment's cycle, divided by that of output's.",
+        {"first": (1950, 1985, 1), "last": (2000, 2019, 1), "smoothing": (800, 3200, 100)},
+        volatility,
+    ),
+    "graded-saving": Problem(
+        "solution",
+        "Consumption after a windfall",
+        r"A household has the marginal utility $c^{-\sigma}$ and discounts by 0.99. Output is "
+        r"$e^{a_t} k_{t-1}^\alpha$, capital wears out at 2.5% a quarter, and "
+        r"$a_t = \rho a_{t-1} + e_t$. To first order, by what percentage does consumption rise on "
+        "impact after a shock of $e = 0.01$?",
+        {"alpha": (0.25, 0.45, 0.01), "sigma": (0.5, 4, 0.1), "rho": (0.5, 0.97, 0.01)},
+        saving,
+    ),
+    "graded-likelihood": Problem(
+        "kalman",
+        "A likelihood with a gap",
+        r"A state follows $z_t = \rho z_{t-1} + e_t$, where $e$ is standard normal, and starts "
+        "from its stationary distribution. You see it with a normal error whose standard deviation "
+        "is `noise`. Your four observations are 1, missing, 0.5 and `last`. Find their log "
+        "likelihood.",
+        {"rho": (0.3, 0.95, 0.01), "noise": (0.1, 1, 0.05), "last": (-3, 3, 0.1)},
+        likelihood,
+    ),
+    "graded-crisis": Problem(
+        "facilities",
+        "A crisis of your own",
+        "In the model `great_escape`, set the persistence `rho_phi` to your value, and let "
+        "resaleability fall by `size` in period 0. Change no other parameter. On the nonlinear "
+        "path, what is output on impact, as a percentage deviation from its steady state?",
+        {"size": (0.1, 0.22, 0.002), "rho_phi": (0.85, 0.95, 0.002)},
+        crisis,
+    ),
+    "graded-spread": Problem(
+        "loan_search",
+        "A bargained spread",
+        "In the model `loan_search`, give banks the bargaining power `power`, set the cost of "
+        "search to `kappa_L`, and let loans last for `quarters`. Find the steady-state spread in "
+        r"basis points a year, $40000 \log(R_L/R)$.",
+        {"power": (0.02, 0.4, 0.01), "kappa_L": (3, 10, 0.1), "quarters": (24, 60, 1)},
+        spread,
+    ),
+    "graded-machine": Problem(
+        "replacement",
+        "The value of a machine",
+        r"A machine of age $j$ earns $e^a (1 - \delta)^j$ a quarter. After it has earned, its "
+        "owner may pay `price` to start next quarter with one of age 0. The discount factor is "
+        "0.98. The state $a$ is a Rouwenhorst chain with five states, a mean of zero, a "
+        "persistence of 0.9 and innovations with the standard deviation `sd`. Find the value of a "
+        "new machine when $a = 0$, before it has earned.",
+        {"price": (2, 8, 0.1), "delta": (0.015, 0.04, 0.001), "sd": (0.02, 0.1, 0.005)},
+        machine,
+    ),
+    "graded-rule": Problem(
+        "policy_rule",
+        "A rule without a gap",
+        r"Estimate $r_t = b_1 r_{t-1} + b_2 \pi_{t+1} + b_3 + u_t$ by two-step GMM, from the first "
+        "quarter of the year `first` to the last of the year `last`. Inflation is 400 times the "
+        "change in the log of the GDP deflator, and $r$ is the funds rate. As instruments use a "
+        "constant and three lags of both, and put `lags` autocovariances in the weights, as the "
+        "chapter does. Leads and lags may reach outside the sample. Find $b_2/(1 - b_1)$.",
+        {"first": (1961, 1982, 1), "last": (1995, 2007, 1), "lags": (0, 8, 1)},
+        rule,
+    ),
+    "graded-wages": Problem(
+        "own_model",
+        "Borrowing to pay wages",
+        "In the model `benchmark`, set `iota_p` to your value. Now let producers borrow the "
+        "fraction `share` of their wages at the policy rate, so that an hour costs them "
+        r"$w_t\, [1 + \text{share} \cdot (R_t - 1)]$. The interest goes back to households. Keep "
+        "the calibration's targets. After a monetary shock of one standard deviation, what is the "
+        r"change in $\Pi$ on impact, times 40000?",
+        {"share": (0.2, 2, 0.05), "iota_p": (0.6, 0.85, 0.005)},
+        working_capital,
+    ),
+}

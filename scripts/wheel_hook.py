@@ -1,0 +1,14 @@
+"""Put the book's sources into a wheel. An editable install reads them from the checkout."""
+
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+
+class Sources(BuildHookInterface):  # type: ignore[type-arg]
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        if version != "editable":
+            listed = Path(self.root, "lib/macrofrictions/presentation/course/parts.txt")
+            for part in listed.read_text(encoding="utf-8").split():
+                build_data["force_include"][part] = f"macrofrictions/sources/{part}"

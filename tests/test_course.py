@@ -1,0 +1,157 @@
+"""Copies of the book, assignments and graded problems, short of running nbgrader."""
+
+import json
+import math
+import re
+import shutil
+import subprocess
+import sys
+from itertools import pairwise
+from pathlib import Path
+
+import nbformat
+import pytest
+import yaml
+
+import macrofrictions as mf
+from macrofrictions import grading
+from macrofrictions.presentation.cli import main
+from macrofrictions.presentation.course.exercises import chapters
+from macrofrictions.presentation.course.marking import draw
+from macrofrictions.presentation.course.problems import PROBLEMS
+
+ROOT = Path(__file__).parents[1]
+STORED = ROOT / "tests" / "reference" / "course_v1"
+
+
+def assign(folder, *arguments):
+    return main(["assign", "--course", str(folder), "--name", "a", *map(str, arguments)])
+
+
+def code(path):
+    cells = nbformat.read(path, 4).cells
+    return "\n".join(c.source for c in cells if c.cell_type == "code").replace("%%capture", "")
+
+
+def test_copy_keeps_what_a_reader_changed(tmp_path, capsys):
+    assert main(["copy", str(tmp_path)]) == 0
+    mine, lost = tmp_path / "chapters" / "banks.ipynb", tmp_path / "_toc.yml"
+    mine.write_text("mine")
+    lost.unlink()
+    assert main(["copy", str(tmp_path)]) == 0
+    assert mine.read_text() == "mine" and lost.is_file()
+    assert capsys.readouterr().out.endswith(f"fresh copy:\n  {mine}\n")
+    assert main(["copy", str(mine)]) == 2
+
+
+def test_every_part_has_a_problem_and_every_exercise_is_found():
+    found = [e for chapter in chapters().values() for e in chapter.exercises]
+    written = sum(p.read_text("utf-8").count("{exercise}") for p in ROOT.glob("chapters/*.ipynb"))
+    assert len({e.label for e in found}) == written >= 100
+    homes = {f"chapters/{problem.chapter}" for problem in PROBLEMS.values()}
+    for part in yaml.safe_load((ROOT / "_toc.yml").read_text())["parts"][:-1]:
+        assert homes & {entry["file"] for entry in part["chapters"]}, part["caption"]
+
+
+def test_each_exercise_stands_alone_and_gives_nothing_away(tmp_path):
+    for e in (e for chapter in chapters().values() for e in chapter.exercises):
+        assert assign(tmp_path / e.label, e.label) == 0
+        (ours,), (theirs,) = ((tmp_path / e.label).glob(f"{n}/**/*.ipynb") for n in ("s*", "h*"))
+        notebook = nbformat.read(theirs, 4)
+        nbformat.validate(notebook)
+        text = "\n".join(cell.source for cell in notebook.cells)
+        assert not re.search(r"\{eq\}|\{ref\}|\.ipynb\)|SOLUTION", text)
+        assert not [part for part in e.prose + e.code if len(part) > 40 and part in text]
+        (tmp_path / f"{e.label}.py").write_text(code(ours), encoding="utf-8")
+        (tmp_path / f"{e.label}-student.py").write_text(code(theirs), encoding="utf-8")
+    undefined = [sys.executable, "-m", "ruff", "check", "--isolated", "--select=F821"]
+    undefined += [path.name for path in tmp_path.glob("*.py")]
+    result = subprocess.run(undefined, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
+
+
+@pytest.mark.parametrize("label", PROBLEMS)
+def test_a_problem_has_an_answer_for_everyone(label):
+    problem = PROBLEMS[label]
+    draws = [draw(label, b"a secret", f"student{j}") for j in range(12)]
+    ends = [{name: span[end] for name, span in problem.ranges.items()} for end in (0, 1)]
+    answers = sorted(problem.solve(**given) for given in draws + ends)
+    assert all(math.isfinite(x) and abs(x) > 0.05 for x in answers)
+    assert sum(b - a > 2e-3 * abs(a) for a, b in pairwise(answers)) >= 10
+    assert all(f"`{n}`" in problem.statement or f"\\{n}" in problem.statement for n in draws[0])
+
+
+def test_a_handout_has_numbers_but_no_answer_or_secret(tmp_path, monkeypatch):
+    assert assign(tmp_path, *PROBLEMS, "--student", "s1", "--student", "s2") == 0
+    secret = (tmp_path / "secret.txt").read_text().strip()
+    assert not any(secret in path.read_text() for path in tmp_path.rglob("*.ipynb"))
+    (place := tmp_path / "autograded" / "s1" / "a").mkdir(parents=True)
+    monkeypatch.chdir(place)
+    for label, problem in PROBLEMS.items():
+        mine, other, worked = ({} for _ in range(3))
+        file = f"{problem.chapter}.ipynb"
+        exec(code(tmp_path / "handouts" / "s1" / "a" / file), mine)
+        exec(code(tmp_path / "handouts" / "s2" / "a" / file), other)
+        assert mine["answer"] is None and "grading" not in mine
+        exec(code(tmp_path / "source" / "a" / file), worked)  # this ends with the hidden test
+        assert mine["given"] == worked["given"]
+        for wrong in (1.002 * worked["answer"], math.nan, None, "1", [worked["answer"]]):
+            with pytest.raises(AssertionError):
+                grading.Marker(label, version=1).check(wrong)
+
+
+def test_a_stored_course_is_marked_as_it_was(tmp_path, monkeypatch):
+    course = shutil.copytree(STORED, tmp_path / "course")
+    (place := course / "autograded" / "s1" / "a").mkdir(parents=True)
+    monkeypatch.chdir(place)
+    for label, (given, answer) in json.loads((course / "expected.json").read_text()).items():
+        marker = grading.Marker(label, version=1)
+        assert marker.given == given
+        marker.check(answer)
+    exec(code(course / "source" / "a" / "solution.ipynb"), {})
+    with pytest.raises(mf.ModelError, match="Upgrade"):
+        grading.Marker("graded-saving", version=2)
+
+
+def test_nothing_is_overwritten_and_a_latecomer_can_join(tmp_path, capsys):
+    assert assign(tmp_path, "graded-saving", "--student", "s1") == 0
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
+    assert assign(tmp_path, "graded-saving", "--student", "s2") == 0
+    assert assign(tmp_path, "graded-saving", "solution", "--student", "s3") == 2
+    assert assign(tmp_path, "banks") == 2
+    assert all(path.read_bytes() == data for path, data in before.items())
+    assert sorted(path.name for path in (tmp_path / "handouts").iterdir()) == ["s1", "s2"]
+    (tmp_path / "secret.txt").unlink()
+    assert assign(tmp_path, "graded-saving", "--student", "s4") == 2
+    assert "Restore it" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "text, result",
+    [
+        ("007\r\n\r\n s.2 \r\n", ["007", "s.2"]),
+        ('\ufeffName;Student ID\n"A; B";007\nC;s.2\n;\n', ["007", "s.2"]),
+        ("id\n007\ns.2", ["007", "s.2"]),
+        ("a,1\nb,2", "several columns"),
+        ("name,id\nA", "must start with"),
+        ("../up", "must start with"),
+        ("=1+1", "must start with"),
+        ("ab\nAB", "differ only in case"),
+        ("id\n", "no students"),
+    ],
+)
+def test_rosters(tmp_path, capsys, text, result):
+    (tmp_path / "ids.csv").write_bytes(text.encode())
+    status = assign(tmp_path / "c", "graded-saving", "--students", tmp_path / "ids.csv")
+    if isinstance(result, str):
+        assert status == 2 and result in capsys.readouterr().err and not (tmp_path / "c").exists()
+    else:
+        assert sorted(path.name for path in (tmp_path / "c" / "handouts").iterdir()) == result
+
+
+@pytest.mark.parametrize(
+    "items, message",
+    [(["bank"], "Did you mean 'banks'"), ([], "--list"), (["graded-rule"], "--students")],
+)
+def test_mistaken_items(tmp_path, capsys, items, message):
+    assert assign(tmp_path, *items) == 2 and message in capsys.readouterr().err
