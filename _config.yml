@@ -13,8 +13,8 @@ parse:
   myst_enable_extensions: [amsmath, colon_fence, dollarmath]
 
 sphinx:
-  extra_extensions: [sphinx_exercise]
-  local_extensions: { launch: _ext } # launch buttons, if BOOK_REPOSITORY is set
+  # The second adds launch buttons, if BOOK_REPOSITORY is set.
+  extra_extensions: [sphinx_exercise, macrofrictions.presentation.course.pages]
   config:
     # MathJax is served from vendor/. In _static/ it would load twice on every page.
     html_extra_path: [vendor]

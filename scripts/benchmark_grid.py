@@ -16,7 +16,7 @@ from macrofrictions.economics.lumpy_investment.programs import maintenance
 c = Calibration(debts=int(sys.argv[1]))
 c.shocks()  # imports quantecon
 times = []
-for _ in range(3):
+for _ in range(3 if sys.argv[2:] else 1):
     policy = None  # so that the peak is that of one solution
     start = time.perf_counter()
     policy = maintenance(c).solve(tolerance=1e-6, progress=False)

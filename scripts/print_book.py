@@ -68,7 +68,7 @@ def main(target: Path) -> None:
             path=draft,
             format="A4",
             margin={"top": "18mm", "bottom": "20mm", "left": "18mm", "right": "18mm"},
-            scale=0.85,
+            scale=0.75,
             outline=True,
             tagged=True,
             print_background=True,

@@ -6,7 +6,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class Sources(BuildHookInterface):  # type: ignore[type-arg]
+class Sources(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version != "editable":
             listed = Path(self.root, "lib/macrofrictions/presentation/course/parts.txt")

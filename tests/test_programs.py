@@ -178,6 +178,7 @@ def test_panels_are_seeded_and_share_or_follow_shocks():
 
 
 def test_odds_can_be_a_series():
+    assert store().grids["demand"].tolist() == [0.5, 1]
     shocks = {"z": CHAIN, "demand": pd.Series(ODDS)}
     assert store(shocks=shocks).solve().table().equals(store().solve().table())
 

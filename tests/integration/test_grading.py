@@ -1,7 +1,9 @@
 """An assignment from release to marks, through nbgrader."""
 
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pandas as pd
@@ -18,7 +20,8 @@ answer = 100*model.solve().irf("e").c[0]/model.steady_state.c
 """
 
 
-def test_right_wrong_empty_and_tampered_answers(tmp_path):
+def test_right_wrong_empty_and_tampered_answers(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     easy = {"alpha": 0.3, "sigma": 1, "rho": 0.999}
     work = {
         "right": {"code": WORK},

@@ -53,7 +53,7 @@ def test_a_wheel_and_a_git_address_and_then_binder(repository, tmp_path):
     assert "model;" in there("macrofrictions", "export", "benchmark")
 
     there("pip", "uninstall", "-qy", "macrofrictions")
-    address = f"macrofrictions[book] @ git+{repository.as_uri()}"
+    address = f"macrofrictions[book] @ git+file://localhost{repository}"
     there("pip", "install", "-q", "--no-compile", "-c", repository / "requirements.txt", address)
     assert replicates()
     there("macrofrictions", "copy", "mine")

@@ -12,7 +12,6 @@ from ...model.compiler import Array
 from .calibration import Calibration
 
 INVESTMENTS = ["wait", "maintain", "replace"]
-PAYMENTS = ["repay", "minimum", "forbear"]
 
 
 def replacement(c: Calibration) -> DynamicProgram:

@@ -1,4 +1,4 @@
-"""Add launch buttons to the pages, if BOOK_REPOSITORY says where the book is on GitHub."""
+"""The book's Sphinx extension: launch buttons, and a repair for printing."""
 
 import os
 import re
@@ -11,6 +11,7 @@ ADDRESS = re.compile(r"(https://github\.com/[\w.-]+/[\w.-]+?)(?:\.git)?(?:/tree/
 
 
 def add_buttons(app: Sphinx, config: Config) -> None:
+    """Add them only if BOOK_REPOSITORY says where the book is on GitHub."""
     address = os.environ.get("BOOK_REPOSITORY", "")
     options = config.html_theme_options
     options["launch_buttons"] = {}
@@ -27,6 +28,13 @@ def add_buttons(app: Sphinx, config: Config) -> None:
         }
 
 
+def share_handlers(app: Sphinx) -> None:
+    """Once any extension has its own handlers for a single page, Sphinx forgets those for HTML."""
+    handlers = app.registry.translation_handlers
+    handlers["singlehtml"] = handlers.get("html", {}) | handlers.get("singlehtml", {})
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", add_buttons)
+    app.connect("builder-inited", share_handlers)
     return {"parallel_read_safe": True}
