@@ -93,7 +93,7 @@ def test_a_variable_that_never_moves_has_no_shares():
         (lambda s: s.irf("e", variables=["output"]), "no variable 'output'"),
         (lambda s: s.simulate(1, shocks={"e": [1, 2]}), "2 values for 1 periods"),
         (lambda s: s.simulate(2, shocks={"e": [np.nan]}), "finite number"),
-        (lambda s: s.simulate(2, shocks=[1]), "paths by name"),
+        (lambda s: s.simulate(2, shocks=[1]), "path by name"),
         (lambda s: s.moments(hp=True), "1600 for quarters"),
         (lambda s: s.moments(hp=-1), "1600 for quarters"),
         (lambda s: s.variance_decomposition(hp=1600, horizon=4), "not both"),

@@ -193,7 +193,7 @@ class ModFile(Model):
             )
             warnings.warn(message, ModelWarning, stacklevel=2)
         followers = model._calibration._derived.depending_on(priors)
-        if moved := [n for n in followers if n in parts.file.formulas]:
+        if moved := [n for n in followers if n in parts.file.formulas.keys() - parts.file.reset]:
             warnings.warn(
                 f"{listing(moved)} will follow the estimated parameters. Dynare would not update "
                 "them: to do as it does, give them numbers.",
