@@ -18,7 +18,7 @@ from ..model.linearisation import Linearisation
 from ..model.notation import Label, Notation
 from ..solvers.first_order import solve_first_order
 from .diagnosis import diagnose
-from .plans import Paths
+from .plans import Paths, axis
 from .solution import Solution
 
 if TYPE_CHECKING:
@@ -109,7 +109,8 @@ class Model:
     def steady_state(self) -> pd.Series:
         """The value at which each variable rests when no shock arrives."""
         values, names = self._calibration.solved(), self.variables
-        return pd.Series(np.array([values[name] for name in names]), names, name="steady state")
+        levels = np.array([values[name] for name in names])
+        return pd.Series(levels, axis(names), name="steady state")
 
     def label(self, name: str) -> Label:
         """Return the TeX symbol, meaning and unit of a variable, parameter or shock."""

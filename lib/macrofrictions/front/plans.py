@@ -1,6 +1,7 @@
 """Read the paths of shocks or parameters that a reader gives, and check the path that results."""
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -55,4 +56,12 @@ def require_valid(
 
 
 def as_table(levels: Array, variables: list[str]) -> pd.DataFrame:
-    return pd.DataFrame(levels, pd.RangeIndex(len(levels), name="period"), variables)
+    return pd.DataFrame(levels, pd.RangeIndex(len(levels), name="period"), axis(variables))
+
+
+def axis(names: Sequence[str]) -> pd.Index:
+    """Return a table's labels. Making them afresh would take longer than a small solve."""
+    return _axis(tuple(names)).copy()
+
+
+_axis = lru_cache(maxsize=64)(pd.Index)

@@ -195,9 +195,9 @@ def _pair(regime: object, name: str) -> tuple[str, list[int]]:
     span = span.tolist() if isinstance(span, np.ndarray) else span
     if not isinstance(span, Iterable):
         span = range(require_count(span, f"The length of the regime for '{name}'", least=0))
-    periods = set()
+    periods, what = set(), f"Each period of the regime for '{name}'"
     for t in span:
-        periods.add(require_count(t, f"Each period of the regime for '{name}'", least=0))
+        periods.add(require_count(t, what, least=0))
         if t > LAST_PERIOD:
             raise ModelError(f"The regime for '{name}' must end by period {LAST_PERIOD:,}.")
     return text, sorted(periods)

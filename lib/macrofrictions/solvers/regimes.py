@@ -11,7 +11,7 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from ..model.compiler import Array
-from .first_order import Indices, StateSpace
+from .first_order import StateSpace
 
 
 class UndeterminedError(ArithmeticError):
@@ -33,26 +33,25 @@ def announced_path(
         y(t) = -inv(N) C y(t-1) - inv(N) (k + A c).
 
     Go backwards from the final solution to find every rule, then forwards to apply them.
-    Only the columns of P that belong to the states are kept.
+    A rule is stored as [P c], with only the columns of P that belong to the states.
     """
-    n = len(final.P)
-    states: Indices = final.states
-    P, c, rules = final.P, np.zeros(n), []
+    n, states = len(final.P), final.states
+    usual = np.column_stack([final.P, np.zeros(n)])
+    rule, rules, known = usual, [], np.empty_like(usual, order="F")
     for t in reversed(range(len(blocks))):
         A, B, C = blocks[t][:, :n], blocks[t][:, n : 2 * n], blocks[t][:, 2 * n + states]
-        N = B.copy(order="F")  # stored by columns, which halves LAPACK's time
-        N[:, states] += A @ P
-        known = np.vstack([C.T, constants[t] + A @ c]).T
-        factors, _, rule, _ = dgesv(N, -known)
-        if not (np.abs(factors.diagonal()) > 1e-12 * np.abs(N).max(axis=0)).all():
+        N, ahead = B.copy(order="F"), A @ rule  # stored by columns, which halves LAPACK's time
+        N[:, states] += ahead[:, :-1]
+        known[:, :-1], known[:, -1] = C, constants[t] + ahead[:, -1]
+        sizes = np.abs(N).max(axis=0)
+        factors, _, rule, _ = dgesv(N, -known, overwrite_a=True, overwrite_b=True)
+        if not (np.abs(factors.diagonal()) > 1e-12 * sizes).all():
             raise UndeterminedError(t)
-        P, c = rule[:, :-1], rule[:, -1]
-        rules.append((P, c))
-    path, past = np.zeros((periods, n)), np.zeros(len(states))
+        rules.append(rule)
+    path, past = np.zeros((periods, n)), np.append(np.zeros(len(states)), 1.0)
     for t in range(periods):
-        P, c = rules.pop() if rules else (final.P, np.zeros(n))
-        path[t] = P @ past + c
-        past = path[t, states]
+        path[t] = (rules.pop() if rules else usual) @ past
+        past[:-1] = path[t][states]
     return path
 
 

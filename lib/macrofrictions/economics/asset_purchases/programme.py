@@ -3,10 +3,19 @@
 import numpy as np
 import pandas as pd
 
+from ...front.plans import as_table
 from ...front.regimes import Regimes
 from ...front.solution import Solution
 
 PERIODS = 25
+SHOWN = {
+    "growth": "growth",
+    "output": "y",
+    "inflation": "Pi",
+    "policy rate": "R",
+    "long yield": "R_L",
+    "term premium": "premium",
+}
 
 # The authors' floor (F.4) pegs the first of these quarters in which the rate is lower by more
 # than this margin, solves again, and repeats. It never releases a quarter. The library's own
@@ -27,7 +36,7 @@ def programme(solution: Solution, peg: int = 4, hold: int = 8, floor: bool = Tru
     The level of output is in percent, the premium in basis points and the rest in points a year.
     """
     held, pegged = holdings(hold), list(range(peg))
-    rest = solution.steady_state
+    rest, place = solution.steady_state, solution.model.variables.index
     while True:
         regimes: Regimes = {
             "long debt": ("v_L = v_bar*(1 + e_L)", len(held)),
@@ -35,13 +44,13 @@ def programme(solution: Solution, peg: int = 4, hold: int = 8, floor: bool = Tru
             "policy rule": ("R = steady_state(R)", pegged),
         }
         path = solution.perfect_foresight({"e_L": -held}, FLOOR_PERIODS, regimes=regimes)
-        below = np.flatnonzero(path["R"].to_numpy() / rest["R"] - 1 < -FLOOR_MARGIN)
+        gaps = path.to_numpy() - rest.to_numpy()
+        below = np.flatnonzero(gaps[:, place("R")] / rest["R"] < -FLOOR_MARGIN)
         if not (floor and below.size):
             break
         pegged.append(below[0])
 
-    shown = ["growth", "y", "Pi", "R", "R_L", "premium"]
-    gaps = (path.to_numpy() - rest.to_numpy())[:PERIODS, path.columns.get_indexer(shown)]
-    scales = np.array([400 / rest.growth, 100, 400 / rest.Pi, 400 / rest.R, 400 / rest.R_L, 40000])
-    columns = ["growth", "output", "inflation", "policy rate", "long yield", "term premium"]
-    return pd.DataFrame(gaps * scales, path.index[:PERIODS], columns)
+    rates = {name: 400 / rest[name] for name in ("growth", "Pi", "R", "R_L")}
+    scales = rates | {"y": 100, "premium": 40000}
+    effects = [scales[name] * gaps[:PERIODS, place(name)] for name in SHOWN.values()]
+    return as_table(np.transpose(effects), list(SHOWN))
