@@ -88,6 +88,13 @@ def test_against_quantecon(method):
     assert set(ours.choice) == {"sell", "order"}
 
 
+@pytest.mark.parametrize("block", [1, 4, 13])
+def test_the_size_of_a_block_changes_nothing(block, monkeypatch):
+    whole = store().solve().table()
+    monkeypatch.setattr("macrofrictions.solvers.bellman.BLOCK", block)
+    pd.testing.assert_frame_equal(store().solve().table(), whole, check_exact=True)
+
+
 def test_the_error_bound_holds_and_is_nearly_attained():
     exact = store().solve(tolerance=1e-12).table().value
     for tolerance in (1, 1e-2, 1e-5):

@@ -12,6 +12,7 @@ to the next. So we iterate on W, the expected value of ending the period at each
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from scipy import sparse
@@ -72,19 +73,32 @@ def improve(problem: Problem, W: Array) -> tuple[Array, Array]:
         [(b.chance, (b.lottery @ later).reshape(b.shape) * b.survival) for b in choice.branches]
         for choice in problem.choices
     ]
-    step = max(1, BLOCK * len(best) // best.size)
-    for rows in (slice(start, start + step) for start in range(0, len(best), step)):
+    for block in _blocks(problem.shape, problem.odds.ndim):
+        highest, chosen = best[block], policy[block]
         for number, choice in enumerate(problem.choices):
-            value = _part(choice.payoff, rows)
+            value = _part(choice.payoff, block)
             for chance, worth in ahead[number]:
-                value = value + _part(chance, rows) * _part(worth, rows)
-            np.copyto(policy[rows], number, where=value > best[rows])
-            np.maximum(best[rows], value, out=best[rows])
+                value = value + _part(chance, block) * _part(worth, block)
+            np.copyto(chosen, number, where=value > highest)
+            np.maximum(highest, value, out=highest)
     return best, policy
 
 
-def _part(values: Array, rows: slice) -> Array:
-    return values[rows] if len(values) > 1 else values
+def _blocks(shape: tuple[int, ...], whole: int) -> Iterator[tuple[slice, ...]]:
+    """Cut the grid into pieces of about BLOCK states, sparing the first `whole` axes if we can.
+
+    Expected values do not vary along those, so one piece of them then serves many states.
+    """
+    steps = list(shape)
+    for axis in [*range(whole, len(shape)), *range(whole)]:
+        steps[axis] = min(shape[axis], max(1, BLOCK * shape[axis] // math.prod(steps)))
+    cuts = zip(shape, steps, strict=True)
+    return product(*([slice(j, j + step) for j in range(0, n, step)] for n, step in cuts))
+
+
+def _part(values: Array, block: tuple[slice, ...]) -> Array:
+    pairs = zip(block, values.shape, strict=True)
+    return values[tuple(cut if n > 1 else slice(None) for cut, n in pairs)]
 
 
 def transition(problem: Problem, policy: Array) -> sparse.csr_array:
@@ -99,8 +113,9 @@ def transition(problem: Problem, policy: Array) -> sparse.csr_array:
         chosen = policy == number
         for branch in choice.branches if chosen.any() else ():
             kept = [axis for axis in axes if branch.shape[axis] > 1]
-            weight = np.einsum(chosen, axes, odds * branch.survival * branch.chance, axes, kept)
-            rows = np.flatnonzero(weight)
+            factors = (chosen, axes, odds * branch.survival, axes, branch.chance, axes)
+            weight = np.einsum(*factors, kept)
+            rows = np.flatnonzero(weight > 0).astype(branch.lottery.indices.dtype)
             part = branch.lottery[rows].tocoo()
             parts.append((weight.ravel()[rows][part.row] * part.data, rows[part.row] % n, part.col))
     chances, origins, targets = map(np.concatenate, zip(*parts, strict=True))
