@@ -181,6 +181,8 @@ def test_equations_display_as_written():
     )
     assert "<b>" not in model.equations._repr_latex_()
     assert model.equations._repr_latex_().count("$") == 4
+    heading = r"\unicode{125}\unicode{36}\unicode{60}\textsf{b}\unicode{62}"
+    assert heading in model.equations._repr_latex_()
     with pytest.raises(mf.ModelError, match="Did you mean 'rate'"):
         model.equations["rates"]
     assert "rates" not in model.equations

@@ -5,6 +5,8 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
+from markdown_it import MarkdownIt
 
 import macrofrictions as mf
 from macrofrictions import book
@@ -114,3 +116,12 @@ def test_a_map_colours_each_choice_alike_in_every_panel():
     assert (second.collections[0].get_array() == 1).all()
     with pytest.raises(mf.ModelError, match="can show 7 choices"):
         book.regions({"many": pd.DataFrame([list("abcdefgh")])})
+
+
+def test_a_glossary_shows_a_meaning_as_typed():
+    meaning = r"rate, % a year | <b>in $ or US$</b> & *not* \(x_t\) [see](here)"
+    model = mf.Model({"rule": "r = 1"}, {}, labels={"r": ("r", meaning)})
+    page = MarkdownIt("commonmark").enable("table").render(book.glossary(model)._repr_markdown_())
+    cell = BeautifulSoup(page, "html.parser").select("td")[2]
+    assert cell.text == meaning
+    assert [(tag.name, tag.text) for tag in cell.find_all()] == [("span", c) for c in "$$\\\\"]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import ModelError, require_known
 from .expressions import Expression, difference, symbols
-from .notation import Label, Notation, plain
+from .notation import Label, Notation, words_in_tex
 from .parser import parse_equation
 
 if TYPE_CHECKING:
@@ -115,9 +115,5 @@ class Equations(Mapping[str, Equation]):
 
     def _repr_latex_(self) -> str:
         # A name goes above its equation, which leaves the page's width for the mathematics.
-        rows = [rf"&\small{_heading(n)} \\ &\quad {e.tex}" for n, e in self.items()]
+        rows = [rf"&\small{words_in_tex(n)} \\ &\quad {e.tex}" for n, e in self.items()]
         return "$$\\begin{aligned}" + r" \\[6pt] ".join(rows) + "\\end{aligned}$$"
-
-
-def _heading(name: str) -> str:
-    return r"\_".join(rf"\textsf{{{plain(word)}}}" for word in name.split("_"))

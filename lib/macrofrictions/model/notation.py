@@ -30,9 +30,15 @@ class Label(NamedTuple):
     unit: str = "level"
 
 
-def plain(text: str) -> str:
-    """Drop from a reader's words whatever TeX or HTML would take for an instruction."""
-    return re.sub(r"[^\w .,:;'()+*/=-]|_", " ", text)
+def words_in_tex(text: str) -> str:
+    """Typeset a reader's words so that TeX takes none of their characters for an instruction."""
+
+    def spell(found: re.Match[str]) -> str:
+        if found[1]:
+            return rf"\textsf{{{found[1]}}}"
+        return "\\" + found[0] if found[0] in "_%&#" else rf"\unicode{{{ord(found[0])}}}"
+
+    return re.sub(r"((?:[^\W_]|[ .,:;'()+*/=-])+)|.", spell, re.sub(r"\s", " ", text))
 
 
 def default_tex(name: str) -> str:

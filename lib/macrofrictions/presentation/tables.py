@@ -11,7 +11,6 @@ from ..errors import ModelError, require_count, require_known
 from ..front.model import Model
 from ..model.equations import Equations
 from ..model.expressions import names as names_in
-from ..model.notation import plain
 
 
 def table(values: object, decimals: int = 2) -> pd.DataFrame:
@@ -64,5 +63,16 @@ def glossary(source: Model | Equations, names: Iterable[str] | str | None = None
         require_known(name, values or present, "name")
         tex, meaning, _ = equations.notation.label(name)
         value = float(f"{round(values.get(name, 0), 12):.10g}")
-        rows.append([f"${tex}$", f"`{name}`", plain(meaning), f"{value:z.5g}"])
+        rows.append([f"${tex}$", f"`{name}`", _words(meaning), f"{value:z.5g}"])
     return Markdown("\n".join(f"| {' | '.join(row[: 4 if values else 3])} |" for row in rows))
+
+
+def _words(text: str) -> str:
+    """Write a reader's words so that Markdown, HTML and MathJax all show them as typed."""
+
+    def spell(found: re.Match[str]) -> str:
+        # MathJax does not look for the two ends of a formula in different elements.
+        entity = f"&#{ord(found[0])};"
+        return f"<span>{entity}</span>" if found[0] in "$\\" else entity
+
+    return re.sub(r"[^\w .,:;'()+/=%-]|_", spell, re.sub(r"\s", " ", text))
