@@ -107,15 +107,17 @@ def _students(path: Path | None, more: list[str]) -> list[str]:
     found = []
     if path:
         lines = [text for _, text in read_lines(path) if text.strip(" \t,;")]
+        # A title may stand above a row of headings. A lone "id" further down may be a student.
+        cells = [re.split("[\t;,]", line) for line in lines]
+        headed = (j for j, row in enumerate(cells) if len(row) > 1 and any(map(_is_id, row)))
+        lines = lines[next(headed, 0) :]
         mark = next((m for m in "\t;," if lines and m in lines[0]), ",")
         try:
             rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=mark)]
         except csv.Error as error:
             raise ModelError(f"Cannot read {path}: {error}.") from None
-        heading = [cell.lower() for cell in rows[0]] if rows else []
-        column = next(
-            (j for j, x in enumerate(heading) if re.fullmatch("(student[ _]?)?id", x)), None
-        )
+        heading = rows[0] if rows else []
+        column = next((j for j, cell in enumerate(heading) if _is_id(cell)), None)
         if column is None and any(any(row[1:]) for row in rows):
             raise ModelError(f"{path} has several columns. Head the one that you mean 'id'.")
         found = [[*row, *[""] * len(heading)][column or 0] for row in rows[column is not None :]]
@@ -126,6 +128,10 @@ def _students(path: Path | None, more: list[str]) -> list[str]:
     if twice := [student for student in found if lowered.count(student.lower()) > 1]:
         raise ModelError(f"These ids are repeated, or differ only in case: {listing(twice)}.")
     return found
+
+
+def _is_id(cell: str) -> bool:
+    return bool(re.fullmatch("(student[ _]?)?id", cell.strip().strip('"').lower()))
 
 
 def _plain(text: str, what: str) -> str:
