@@ -87,6 +87,11 @@ def test_months_are_averaged_into_whole_quarters(read, form):
         ("date;x\n1985Q1;1.5\n1985Q2;2,5", "Row 3 has '2,5'"),
         ("date,x\n1985Q1,1,5\n1985Q2,2,5", "Row 2 .* no heading"),
         ("date,x\n1985Q1,1\n1985Q2,2p", "Row 3 has '2p' under 'x'"),
+        ("y,w\n#DIV/0!,1.5\n0.7,0.6\n0.5,0.1", "Row 2 has '#DIV/0!' under 'y'"),
+        ("y,w\n#VALUE!,#VALUE!\n0.7,0.6\n0.5,0.1", "Row 2 has '#VALUE!' under 'y'"),
+        ("y\n0.7\n0.5\n#REF!", "Row 4 has '#REF!' under 'y'"),
+        ("y,w\nabout 2,1.5\n0.7,0.6\n0.5,0.1", "Row 2 has 'about 2' under 'y'"),
+        ("date,x\n1985QQ1,1\n1985Q2,2\n1985Q3,3", "Row 2 has '1985QQ1' for its date"),
         ("date,x\n1985Q1,1\n1985Q2,2\nTotal,3", "Row 4 has 'Total' for its date"),
         ("date,x,y\n1985Q1,1,2\n1985Q2,3\n1985Q3,1,2", "Row 3 has 2 cells"),
         ("date,x,X\n1985Q1,1,2", "Two columns"),
@@ -98,6 +103,16 @@ def test_months_are_averaged_into_whole_quarters(read, form):
 def test_doubt_is_refused_by_row(read, text, message):
     with pytest.raises(mf.ModelError, match=message):
         read(text)
+
+
+def test_a_missing_value_is_not_a_comment(read):
+    frame = read("# Made by hand\ny,w\n#N/A,1.5\n  #N/A,2.5\n0.5,3.5\n#1 is provisional")
+    np.testing.assert_array_equal(frame, [[np.nan, 1.5], [np.nan, 2.5], [0.5, 3.5]])
+
+
+def test_a_number_can_head_a_column(read):
+    frame = read("Yields\nshort,10\n1.5,2.5\n1.75,2.25")
+    assert frame.to_dict("list") == {"short": [1.5, 1.75], "10": [2.5, 2.25]}
 
 
 def test_a_stated_decimal_mark_settles_it(read):

@@ -28,6 +28,9 @@ MISSING = {
     "#n/a",
 }
 MISSING |= {"nan", "null", "none", "nd"}
+# A spreadsheet writes #VALUE! or #DIV/0! in a cell. A line that starts so is not a comment.
+FAILED_FORMULA = re.compile(r"#N/A|#[A-Z/0]+[!?]")
+COMMENT = re.compile(rf"\s*(?!{FAILED_FORMULA.pattern})(#|sep=)")
 NUMBERS = {
     ".": re.compile(r"[-+]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)(e[-+]?\d+)?"),
     ",": re.compile(r"[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d*)?|,\d+)(e[-+]?\d+)?"),
@@ -62,10 +65,7 @@ def tables(path: Path, sheet: str | None) -> tuple[list[Rows], str | None]:
     except UnicodeDecodeError:
         text = content.decode("cp1252", errors="replace")
     text = text.rstrip("\x1a")
-    lines = [
-        "" if line.lstrip().startswith(("#", "sep=")) and "#N/A" not in line[:5] else line
-        for line in text.splitlines(True)
-    ]
+    lines = ["" if COMMENT.match(line) else line for line in text.splitlines(True)]
     try:
         splits = [
             list(

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import ModelError, counted, require_known, require_path
-from .cells import Exact, Percentage, Rows, readings, tables
+from .cells import FAILED_FORMULA, Exact, Percentage, Rows, readings, tables
 from .dates import is_date, periods
 
 DATE_HEADINGS = ("date", "observation_date", "quarter", "month", "period", "time", "year")
@@ -117,8 +117,12 @@ def _split(rows: Rows) -> tuple[list[str], Rows]:
 
     def is_data(row: list[str]) -> bool:
         filled = [cell for cell in row if cell]
-        sensible = [cell for cell in filled if readings(cell) or is_date(cell)]
+        sensible = [c for c in filled if readings(c) or is_date(c) or FAILED_FORMULA.fullmatch(c)]
         return is_date(filled[0]) or 2 * len(sensible) > len(filled)
+
+    def could_head(row: list[str]) -> bool:
+        full = sum(map(bool, row)) >= sum(map(bool, rows[data[0]]))
+        return full and not any(map(_is_number, row))
 
     numbers = list(rows)
     data = [number for number in numbers if is_data(rows[number])]
@@ -130,6 +134,9 @@ def _split(rows: Rows) -> tuple[list[str], Rows]:
     ):
         data.pop(0)
     above = [rows[number] for number in numbers if data and number < data[0]]
+    # A row with a number in it, under one that could head it, is data with a faulty cell.
+    while above and any(map(_is_number, above[-1])) and any(map(could_head, above[:-1])):
+        above.pop()
     if not above:
         raise ModelError(
             f"Row {numbers[0]} should be a heading that names each column, above rows of numbers. "
@@ -143,7 +150,7 @@ def _split(rows: Rows) -> tuple[list[str], Rows]:
     units = len(above) > 1 and all(cell[0] in "([" for cell in above[-1] if cell)
     heading = named[-1] if named else above[-2 if units else -1]
     body, dated = {}, is_date(rows[data[-1]][0])
-    for number in numbers[numbers.index(data[0]) :]:
+    for number in numbers[len(above) :]:
         row = rows[number]
         aside = number > data[-1] or (not row[0] and not any(map(is_date, row)) and dated)
         note = aside and not any(map(_is_number, row))
