@@ -11,7 +11,7 @@ from ...estimation.storage import new_file
 from ...front.modfile.macros import read_lines
 from .exercises import chapters
 from .marking import SECRET, draw, read_secret
-from .notebooks import CODE_STUB, TEXT_STUB, notebook
+from .notebooks import CODE_STUB, TEXT_STUB, notebooks
 from .problems import PROBLEMS
 from .sources import write_all
 
@@ -59,11 +59,14 @@ def run(options: argparse.Namespace) -> str:
         problems = [label for label in graded if PROBLEMS[label].chapter == chapter.name]
         if chosen or problems:
             file = f"{chapter.name}.ipynb"
-            contents[course / "source" / name / file] = notebook(chapter, chosen, problems, None)
-            for student in students or ["everyone"]:
-                numbers = {label: draw(label, secret, student) for label in problems}
-                path = course / "handouts" / student / name / file
-                contents[path] = notebook(chapter, chosen, problems, numbers)
+            drawn = {
+                student: {label: draw(label, secret, student) for label in problems}
+                for student in students or ["everyone"]
+            }
+            solved, handouts = notebooks(chapter, chosen, problems, drawn)
+            contents[course / "source" / name / file] = solved
+            for student, handout in handouts.items():
+                contents[course / "handouts" / student / name / file] = handout
     folder = course / "source" / name
     stray = [path for path in folder.glob("*.ipynb") if path not in contents]
     changed = [p for p, data in contents.items() if p.is_file() and p.read_bytes() != data]
